@@ -1,0 +1,29 @@
+// Bundles the entry points into dist/. One bundle starts several times faster than hundreds of modules.
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+const entryPoints = {
+  index: "src/index.ts",
+  node: "src/node/index.ts",
+  worker: "src/node/worker.ts",
+  builder: "src/builder/index.ts",
+  server: "src/server/index.ts",
+  spark: "src/spark/index.ts",
+  cli: "src/cli/main.ts",
+};
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(file))),
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  logLevel: "warning",
+});
+if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+if (!process.argv.includes("--no-types")) execFileSync("npx", ["tsc"], { stdio: "inherit" });
