@@ -1,0 +1,17 @@
+import type { Field } from "../types/type.ts";
+
+/** What a reader must know of an extension relation: a plan does not say which columns one outputs. */
+export interface RelationDeclaration {
+  /** The output, given the bytes of the relation's `detail` and the fields of each of its inputs. */
+  fields(detail: Uint8Array, inputs: readonly (readonly Field[])[]): readonly Field[];
+}
+
+/** How to read a plan, in any of its forms. */
+export interface ReadOptions {
+  /** Refuse what only a producer's dialect explains, rather than warn of it. */
+  readonly strict?: boolean;
+  /** The name of the plan's file, for errors. */
+  readonly file?: string;
+  /** Extension relations, by the type URL of their `detail`. */
+  readonly relations?: Readonly<Record<string, RelationDeclaration>>;
+}
