@@ -1,3 +1,4 @@
+import type { Catalog } from "../catalog/catalog.ts";
 import type { Field } from "../types/type.ts";
 
 /** What a reader must know of an extension relation: a plan does not say which columns one outputs. */
@@ -10,6 +11,8 @@ export interface RelationDeclaration {
 export interface ReadOptions {
   /** Refuse what only a producer's dialect explains, rather than warn of it. */
   readonly strict?: boolean;
+  /** The functions and types that the plan may use. The standard ones by default. */
+  readonly catalog?: Catalog;
   /** The name of the plan's file, for errors. */
   readonly file?: string;
   /** Extension relations, by the type URL of their `detail`. */

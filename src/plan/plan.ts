@@ -1,5 +1,5 @@
 import { SubstraitError, type Warning } from "../errors.ts";
-import type { Document } from "../plan/graph.ts";
+import type { Document } from "./graph.ts";
 
 declare const opaque: unique symbol;
 
