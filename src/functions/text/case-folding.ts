@@ -1,0 +1,36 @@
+import type { BytesVector } from "../../columns/vector.ts";
+import type { CallSite } from "../kernel.ts";
+import { ASCII, recaseAscii } from "./letter-case.ts";
+
+export type CaseSensitivity = "CASE_SENSITIVE" | "CASE_INSENSITIVE" | "CASE_INSENSITIVE_ASCII";
+
+/** Makes equal what a comparison should take as equal. Every character keeps its position. */
+export interface Folding {
+  readonly text: (text: string) => string;
+  /** Undefined where only `text` can do it. */
+  readonly rows: (rows: BytesVector) => BytesVector | undefined;
+}
+
+const FOLDINGS: Record<CaseSensitivity, Folding> = {
+  CASE_SENSITIVE: { text: (text) => text, rows: (rows) => rows },
+  CASE_INSENSITIVE: {
+    text: (text) => ASCII.lower(text).replace(/\P{ASCII}/gu, foldCharacter),
+    rows: (rows) => recaseAscii(rows, "lower", true),
+  },
+  CASE_INSENSITIVE_ASCII: { text: ASCII.lower, rows: (rows) => recaseAscii(rows, "lower", false) },
+};
+
+export function caseSensitivityOf(site: CallSite): CaseSensitivity {
+  return site.option("case_sensitivity", ["CASE_SENSITIVE", "CASE_INSENSITIVE", "CASE_INSENSITIVE_ASCII"]);
+}
+
+export function foldingOf(site: CallSite): Folding {
+  return FOLDINGS[caseSensitivityOf(site)];
+}
+
+/** The way through upper case joins letters with two small forms, such as σ and ς. The dotless ı is not an i, though. */
+function foldCharacter(character: string): string {
+  if (character === "ı") return character;
+  const forms = [character.toUpperCase().toLowerCase(), character.toLowerCase()];
+  return forms.find((form) => form.length === character.length) ?? character;
+}
