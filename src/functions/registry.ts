@@ -1,9 +1,9 @@
 import { COMPAT_URN, type FunctionRef, isBuiltIn, STANDARD_URN_PREFIX } from "../catalog/function-ref.ts";
 import { type SubstraitError, unsupported } from "../errors.ts";
-import type { Invocation } from "../plan/expr.ts";
+import type { AggregateCall, Invocation } from "../plan/expr.ts";
 import { specialize } from "./call-site.ts";
 import { datetimeFunctions } from "./datetime/index.ts";
-import type { AggregateKernel, CallSite, Kernel, ScalarFunction } from "./kernel.ts";
+import type { AggregateKernel, Kernel, ScalarFunction } from "./kernel.ts";
 import { listFunctions } from "./list/index.ts";
 import { booleanFunctions } from "./logic/boolean.ts";
 import { comparisonFunctions } from "./logic/comparison.ts";
@@ -12,8 +12,9 @@ import { textFunctions } from "./text/index.ts";
 
 /** The implementations that a caller brings for functions of extensions that are not built in. */
 export interface UserFunctions {
-  scalar(fn: FunctionRef): ScalarFunction | undefined;
-  aggregate(fn: FunctionRef): ((site: CallSite) => AggregateKernel) | undefined;
+  scalar(call: Invocation): Kernel | undefined;
+  /** It sees to the call's phase. */
+  aggregate(call: AggregateCall): AggregateKernel | undefined;
 }
 
 type Family = Readonly<Record<string, ScalarFunction>>;
@@ -37,10 +38,10 @@ const FAMILIES: ReadonlyMap<string, readonly Family[]> = new Map([
 ]);
 
 export function scalarKernel(call: Invocation, userFunctions?: UserFunctions): Kernel {
-  const { fn } = call;
-  const implementation = isBuiltIn(fn.urn) ? builtInScalar(fn) : userFunctions?.scalar(fn);
-  if (!implementation) throw notImplemented(call);
-  return specialize(call, implementation);
+  const builtIn = builtInScalar(call.fn);
+  const kernel = builtIn ? specialize(call, builtIn) : userFunctions?.scalar(call);
+  if (!kernel) throw notImplemented(call);
+  return kernel;
 }
 
 export function builtInScalar({ urn, name }: FunctionRef): ScalarFunction | undefined {

@@ -5,14 +5,13 @@ import { formatValue } from "../../types/format-value.ts";
 import { type Type, withNullability } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import type { Kernel } from "../kernel.ts";
+import { quote } from "../quote.ts";
 import { type Conversion, UNCHANGED } from "./conversion.ts";
 import { allDigitsOnly, isParsed, reversibleOnly } from "./lossless.ts";
 import { nestedConversion } from "./nested.ts";
 import { exactConversion, numberConversion } from "./numbers.ts";
 import { temporalConversion } from "./temporal.ts";
 import { bytesConversion, fromText, toText } from "./text.ts";
-
-const MOST_SHOWN = 60;
 
 /** SQL's cast. It rounds off what the type cannot hold; a value that is out of range or unreadable fails. */
 export function castKernel(from: Type, to: Type, onFailure: "throw" | "null"): Kernel {
@@ -78,7 +77,5 @@ function nameOf(type: Type): string {
 }
 
 function describeValue(type: Type, value: Value): string {
-  const text = formatValue(type, value);
-  const shown = text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}...` : text;
-  return `the ${nameOf(type)} ${isText(type) ? JSON.stringify(shown) : shown}`;
+  return `the ${nameOf(type)} ${quote(formatValue(type, value))}`;
 }
