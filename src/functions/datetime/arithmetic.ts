@@ -1,4 +1,4 @@
-import { addMonths } from "../../types/calendar.ts";
+import { addMonths, floorDivide } from "../../types/calendar.ts";
 import { isInteger } from "../../types/classes.ts";
 import type { Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
@@ -51,18 +51,22 @@ function shift(site: CallSite, sign: Sign): Kernel {
   };
 }
 
-function shiftFormula({ argumentTypes, type }: CallSite, sign: Sign): Kernel["formula"] {
+function shiftFormula({ argumentTypes, constants, type }: CallSite, sign: Sign): Kernel["formula"] {
   const [left, right, zone] = argumentTypes;
-  if (zone || right.kind === "interval_compound" || type.kind === "precision_time") return undefined;
   const [leftTick, rightTick, tick] = [left, right, type].map(tickOf);
   // Rounding both operands down to the result's ticks could lose a carry.
-  if (leftTick < tick) return undefined;
-  return (start, amount) => {
-    const signed = sign > 0 ? amount : term(product, amount, -1);
-    const steps =
-      right.kind === "interval_year" ? term(daysInMonthsFrom, rescaled(start, leftTick, DAY), signed) : signed;
-    return inRange(type, term(sum, rescaled(start, leftTick, tick), rescaled(steps, rightTick, tick)));
-  };
+  if (zone || type.kind === "precision_time" || leftTick < tick) return undefined;
+  const signed = (amount: Term): Term => (sign > 0 ? amount : term(product, amount, -1));
+  const monthsLater = (start: Term, months: Term): Term =>
+    rescaled(term(daysInMonthsFrom, rescaled(start, leftTick, DAY), signed(months)), DAY, tick);
+  const plus = (start: Term, ticks: Term): Term => inRange(type, term(sum, rescaled(start, leftTick, tick), ticks));
+
+  if (right.kind === "interval_year") return (start, months) => plus(start, monthsLater(start, months));
+  if (right.kind !== "interval_compound") return (start, steps) => plus(start, rescaled(signed(steps), rightTick, tick));
+  if (!constants[1]) return undefined;
+  const [months, length] = partsOf(right, constants[1]);
+  const ticks = within(Number(floorDivide(BigInt(sign) * length, tick)), Number.MAX_SAFE_INTEGER);
+  return (start) => plus(start, months === 0 ? ticks : term(sum, monthsLater(start, months), ticks));
 }
 
 /** Every safe integer is a timestamp, but not a date or an interval. */

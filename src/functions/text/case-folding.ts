@@ -1,6 +1,6 @@
 import type { BytesVector } from "../../columns/vector.ts";
 import type { CallSite } from "../kernel.ts";
-import { ASCII, recaseAscii } from "./letter-case.ts";
+import { ASCII, recaseAscii, UNICODE } from "./letter-case.ts";
 
 export type CaseSensitivity = "CASE_SENSITIVE" | "CASE_INSENSITIVE" | "CASE_INSENSITIVE_ASCII";
 
@@ -14,7 +14,7 @@ export interface Folding {
 const FOLDINGS: Record<CaseSensitivity, Folding> = {
   CASE_SENSITIVE: { text: (text) => text, rows: (rows) => rows },
   CASE_INSENSITIVE: {
-    text: (text) => ASCII.lower(text).replace(/\P{ASCII}/gu, foldCharacter),
+    text: foldUnicode,
     rows: (rows) => recaseAscii(rows, "lower", true),
   },
   CASE_INSENSITIVE_ASCII: { text: ASCII.lower, rows: (rows) => recaseAscii(rows, "lower", false) },
@@ -28,9 +28,7 @@ export function foldingOf(site: CallSite): Folding {
   return FOLDINGS[caseSensitivityOf(site)];
 }
 
-/** The way through upper case joins letters with two small forms, such as σ and ς. The dotless ı is not an i, though. */
-function foldCharacter(character: string): string {
-  if (character === "ı") return character;
-  const forms = [character.toUpperCase().toLowerCase(), character.toLowerCase()];
-  return forms.find((form) => form.length === character.length) ?? character;
+/** The way through upper case joins letters with two small forms, such as σ and ς. Turkish ı and İ are not i, though. */
+function foldUnicode(text: string): string {
+  return text.replace(/[^ıİ]+/g, (run) => UNICODE.lower(UNICODE.upper(run)));
 }

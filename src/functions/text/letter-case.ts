@@ -11,12 +11,25 @@ interface Alphabet {
   readonly lower: Recase;
 }
 
-const UNICODE: Alphabet = { upper: (text) => text.toUpperCase(), lower: (text) => text.toLowerCase() };
-
 export const ASCII: Alphabet = {
-  upper: (text) => text.replace(/[a-z]+/g, UNICODE.upper),
-  lower: (text) => text.replace(/[A-Z]+/g, UNICODE.lower),
+  upper: (text) => text.replace(/[a-z]+/g, (run) => run.toUpperCase()),
+  lower: (text) => text.replace(/[A-Z]+/g, (run) => run.toLowerCase()),
 };
+
+/** One character for one, as a result has the length of the argument's type: ß does not become SS. */
+export const UNICODE: Alphabet = {
+  upper(text) {
+    const upper = text.toUpperCase();
+    return upper.length === text.length ? upper : Array.from(text, upperCharacter).join("");
+  },
+  // JavaScript would add a dot to the first, and choose the form of the second by its place in a word.
+  lower: (text) => text.replaceAll("İ", "i").replaceAll("Σ", "σ").toLowerCase(),
+};
+
+function upperCharacter(character: string): string {
+  const upper = character.toUpperCase();
+  return upper.length === character.length ? upper : character;
+}
 
 function alphabetOf(site: CallSite): Alphabet {
   return site.option("char_set", ["UTF8", "ASCII_ONLY"]) === "UTF8" ? UNICODE : ASCII;
@@ -58,8 +71,7 @@ function swapCase(text: string, { upper, lower }: Alphabet): string {
 /** The first character in upper case and the others in lower. */
 function capitalize(text: string, { upper, lower }: Alphabet): string {
   const [first = ""] = text;
-  // Lowered as a whole, as a sigma's form depends on what comes before it.
-  return upper(first) + lower(text).slice(lower(first).length);
+  return upper(first) + lower(text.slice(first.length));
 }
 
 const WORD = /[\p{L}\p{M}\p{N}]+/gu;
