@@ -62,7 +62,8 @@ function shiftFormula({ argumentTypes, constants, type }: CallSite, sign: Sign):
   const plus = (start: Term, ticks: Term): Term => inRange(type, term(sum, rescaled(start, leftTick, tick), ticks));
 
   if (right.kind === "interval_year") return (start, months) => plus(start, monthsLater(start, months));
-  if (right.kind !== "interval_compound") return (start, steps) => plus(start, rescaled(signed(steps), rightTick, tick));
+  if (right.kind !== "interval_compound")
+    return (start, steps) => plus(start, rescaled(signed(steps), rightTick, tick));
   if (!constants[1]) return undefined;
   const [months, length] = partsOf(right, constants[1]);
   const ticks = within(Number(floorDivide(BigInt(sign) * length, tick)), Number.MAX_SAFE_INTEGER);
