@@ -5,6 +5,7 @@ import type { Aggregate, Filter, Rel } from "../plan/rel.ts";
 import { mapAggregateCall } from "../plan/traverse-expr.ts";
 import { exprsOf, mapExprs, mapInputs } from "../plan/traverse-rel.ts";
 import { hasOrder, seesInputOrder } from "./analysis/row-order.ts";
+import { guardKeys } from "./lower/guard-keys.ts";
 import { lowerJoinCondition } from "./lower/join-conditions.ts";
 import { hasSubquery, SubqueryJoins } from "./lower/subquery-joins.ts";
 import { extractWindows } from "./lower/windows.ts";
@@ -29,7 +30,7 @@ class Lowering {
     const inputOrderIsSeen = seesInputOrder(rel, orderIsSeen);
     const lowered = mapInputs(rel, (input) => this.lower(input, inputOrderIsSeen));
     if (lowered.kind === "exchange") return lowered.input;
-    if (!exprsOf(lowered).some(hasSubquery)) return lowered;
+    if (!exprsOf(lowered).some(hasSubquery)) return lowered.kind === "join" ? guardKeys(lowered) : lowered;
     return withColumns(this.withoutSubqueries(lowered, inputOrderIsSeen), written.columns);
   }
 

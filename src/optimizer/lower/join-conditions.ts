@@ -8,12 +8,13 @@ import { isSafe } from "../analysis/can-fail.ts";
 import { copyRel } from "../support/copy.ts";
 import { refersTo } from "../support/exprs.ts";
 import { isCorrelated, leftHanded } from "../support/rels.ts";
+import { guardKeys } from "./guard-keys.ts";
 import { hasSubquery, SubqueryJoins } from "./subquery-joins.ts";
 
 /** Lowers the subqueries in the condition of a join whose inputs are lowered. The result may have more columns. */
 export function lowerJoinCondition(join: Join, lowerSubquery: (rel: Rel) => Rel): Rel {
   const hoisted = hoistOneSided(join, lowerSubquery);
-  if (!hasSubquery(hoisted.condition)) return hoisted;
+  if (!hasSubquery(hoisted.condition)) return guardKeys(hoisted);
   if (hoisted.type === "outer") return splitFullJoin(hoisted, lowerSubquery);
   return evaluateForEachPair(leftHanded(hoisted), lowerSubquery);
 }
@@ -37,7 +38,7 @@ function evaluateForEachPair(join: Join, lowerSubquery: (rel: Rel) => Rel): Join
   const right = new SubqueryJoins(join.right, lowerSubquery);
   const condition = right.rewrite(join.condition);
   const lateral = join.lateral || isCorrelated(right.rel, columnIds(join.left.columns));
-  return makeRel({ ...join, right: right.rel, condition, lateral });
+  return guardKeys(makeRel({ ...join, right: right.rel, condition, lateral }));
 }
 
 /** No full join is lateral, so it becomes a left join and the right rows that this misses. */

@@ -124,7 +124,9 @@ export class SubqueryJoins {
 
   private subquery(subquery: Subquery): Expr {
     if (refersTo(subquery, this.lambdaParameters)) throw perItemSubquery(subquery);
-    const needles = subquery.needles.map((needle) => this.operand(needle));
+    const needles = subquery.needles
+      .map((needle) => this.operand(needle))
+      .map((needle) => (canFail(needle) ? this.column(needle, "needle") : needle));
     const { test, path } = subquery;
     const rel = this.lowerSubquery(subquery.rel);
     const values = rel.columns.map(columnRef);
@@ -169,10 +171,13 @@ export class SubqueryJoins {
   }
 
   private guardColumn(): Expr {
-    if (this.guards.length === 0) return TRUE;
-    const taken = define(this.guard(), "taken");
-    this.rel = appendColumns(this.rel, [taken]);
-    return columnRef(taken.column);
+    return this.guards.length === 0 ? TRUE : this.column(this.guard(), "taken");
+  }
+
+  private column(expr: Expr, name: string): Expr {
+    const definition = define(expr, name);
+    this.rel = appendColumns(this.rel, [definition]);
+    return columnRef(definition.column);
   }
 }
 

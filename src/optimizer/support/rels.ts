@@ -1,9 +1,9 @@
-import type { Column } from "../../plan/column.ts";
+import { type Column, freshColumn } from "../../plan/column.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { outerColumns } from "../../plan/free-columns.ts";
 import { and } from "../../plan/make-expr.ts";
-import { makeRel, selectColumns } from "../../plan/make-rel.ts";
-import type { Aggregate, Definition, Join, JoinType, Measure, Rel, Values } from "../../plan/rel.ts";
+import { isPassThrough, makeRel, selectColumns } from "../../plan/make-rel.ts";
+import type { Aggregate, Definition, Join, JoinType, Measure, Reference, Rel, Values } from "../../plan/rel.ts";
 import { type ColumnSet, isTrue } from "./exprs.ts";
 
 export function filterBy(input: Rel, predicates: readonly Expr[]): Rel {
@@ -56,4 +56,14 @@ export function flipJoin(join: Join): Join {
 /** The same join as an inner, a full or one of the left types. */
 export function leftHanded(join: Join): Join {
   return join.type.startsWith("right") ? flipJoin(join) : join;
+}
+
+/** A use of a shared relation, under new columns unless it is given some. */
+export function referenceTo(target: Rel, columns: readonly Column[] = target.columns.map(freshColumn)): Reference {
+  return { kind: "reference", target, columns };
+}
+
+/** The relation below any projects that only choose among its columns. */
+export function skipSelections(rel: Rel): Rel {
+  return rel.kind === "project" && rel.outputs.every(isPassThrough) ? skipSelections(rel.input) : rel;
 }

@@ -1,0 +1,77 @@
+import { columnIds } from "../../../plan/column.ts";
+import type { Expr } from "../../../plan/expr.ts";
+import { and, columnRef, conjuncts } from "../../../plan/make-expr.ts";
+import { appendColumns, define, makeRel } from "../../../plan/make-rel.ts";
+import type { Cross, Join, Rel } from "../../../plan/rel.ts";
+import { mapChildren } from "../../../plan/traverse-expr.ts";
+import { isSafe } from "../../analysis/can-fail.ts";
+import { rejectedNulls } from "../../analysis/null-rejection.ts";
+import { isPinned } from "../../analysis/row-order.ts";
+import { type ColumnSet, columnsOf, keyBetween, refersTo } from "../../support/exprs.ts";
+import { filterBy, skipSelections } from "../../support/rels.ts";
+import { impliedPredicates } from "./implied.ts";
+import type { Pushdown } from "./pushdown.ts";
+
+/** Whether it is a cross product, perhaps with a condition, whose inputs may be taken in any order. */
+export function isProduct(rel: Rel): boolean {
+  return rel.kind === "cross" || (rel.kind === "join" && rel.type === "inner" && !rel.lateral && !isPinned(rel));
+}
+
+/**
+ * Takes a tree of inner joins as a whole. Each input gets the predicates that are about it alone, and the rest stand
+ * in one filter over the inputs' cross product, from which join ordering makes joins again.
+ */
+export function pushIntoProduct(rel: Join | Cross, given: readonly Expr[], above: ColumnSet, push: Pushdown): Rel {
+  const inputs: Rel[] = [];
+  const predicates = [...flatten(rel, inputs), ...given];
+  const notNull = new Set([...above, ...predicates.flatMap(rejectedNulls)]);
+  const owners = new Map(inputs.flatMap((input, i) => input.columns.map(({ id }) => [id, i])));
+  const own = inputs.map((): Expr[] => []);
+  const joint: Expr[] = [];
+  const implied = impliedPredicates(
+    predicates,
+    inputs.map((input) => columnIds(input.columns)),
+  );
+  for (const predicate of [...predicates, ...implied]) {
+    const [owner = 0, ...others] = new Set(columnsOf(predicate).flatMap((id) => owners.get(id) ?? []));
+    (others.length === 0 && isSafe(predicate) ? own[owner] : joint).push(predicate);
+  }
+  const product = inputs
+    .map((input, i) => push(input, own[i], notNull))
+    .reduce((left, right) => makeRel({ kind: "cross", left, right }));
+  return filterBy(product, joint);
+}
+
+/** Collects the inputs and returns the conditions. A join or filter below that can fail stays whole, as an input. */
+function flatten(product: Join | Cross, inputs: Rel[]): Expr[] {
+  const { left, right, condition } =
+    product.kind === "join" ? computeKeys(product) : { ...product, condition: and([]) };
+  const descend = (input: Rel): Expr[] => {
+    const top = skipSelections(input);
+    const [filters, rel] = top.kind === "filter" ? [conjuncts(top.condition), skipSelections(top.input)] : [[], top];
+    if ("left" in rel && isProduct(rel) && filters.every(isSafe) && (rel.kind === "cross" || isSafe(rel.condition))) {
+      return [...flatten(rel, inputs), ...filters];
+    }
+    inputs.push(input);
+    return [];
+  };
+  return [...descend(left), ...descend(right), ...conjuncts(condition)];
+}
+
+/** A key that can fail becomes a column of its input, so that the equality can still be hashed wherever it goes. */
+function computeKeys(join: Join): Join {
+  if (isSafe(join.condition)) return join;
+  const [leftIds, rightIds] = [columnIds(join.left.columns), columnIds(join.right.columns)];
+  const sides = { left: join.left, right: join.right };
+  const compute = (key: Expr): Expr => {
+    if (isSafe(key)) return key;
+    const side = refersTo(key, leftIds) ? "left" : "right";
+    const definition = define(key, "key");
+    sides[side] = appendColumns(sides[side], [definition]);
+    return columnRef(definition.column);
+  };
+  const terms = conjuncts(join.condition).map((term) =>
+    keyBetween(term, leftIds, rightIds) ? mapChildren(term, compute) : term,
+  );
+  return makeRel({ ...join, ...sides, condition: and(terms) });
+}
