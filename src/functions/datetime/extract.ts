@@ -6,6 +6,7 @@ import type { CallSite, Kernel, ScalarFunction } from "../kernel.ts";
 import { rememberLast } from "../remember-last.ts";
 import { type Term, term } from "../term.ts";
 import { COMPONENTS, type Component, SQL_PARTS } from "./components.ts";
+import { componentOfNanoseconds } from "./nanoseconds.ts";
 import { partNamed } from "./part-names.ts";
 import { readingTerms, rescaled, sum } from "./primitives.ts";
 import { isDaylightSaving, timeZone, toLocal } from "./time-zone.ts";
@@ -22,19 +23,19 @@ function componentTerm(component: Component, type: Type, value: Term): Term {
   return term(component, ...[days, secondOfDay, picosecond].slice(0, component.length));
 }
 
-/** A function of an instant and its zone's offset. Its formula, which knows no zones, is used where there is none. */
+/** A function of an instant and its zone's offset. The faster ways know no zones, and are used where there is none. */
 function ofInstant(
   site: CallSite,
   compute: (instant: bigint, offset: bigint) => Value,
-  formula?: (value: Term) => Term,
+  faster: Pick<Kernel, "formula" | "batch"> = {},
 ): Kernel {
   const [type, zoneType] = site.argumentTypes;
   return {
+    ...(zoneType && site.constants[1] !== "UTC" ? {} : faster),
     apply(value: Value, zone?: Value): Value {
       const instant = toPicoseconds(type, value);
       return compute(instant, timeZone(zone).offsetAt(instant));
     },
-    formula: zoneType ? undefined : formula,
   };
 }
 
@@ -43,20 +44,19 @@ function extract(site: CallSite): Kernel {
   const [name, indexing] = site.enums;
   if (name === "TIMEZONE_OFFSET") return ofInstant(site, (_, offset) => offset / SECOND);
   if (name === "UNIX_TIME")
-    return ofInstant(
-      site,
-      (instant) => floorDivide(instant, SECOND),
-      (value) => rescaled(value, tickOf(type), SECOND),
-    );
+    return ofInstant(site, (instant) => floorDivide(instant, SECOND), {
+      formula: (value) => rescaled(value, tickOf(type), SECOND),
+    });
   if (!Object.hasOwn(COMPONENTS, name)) throw unsupported(`the component ${name} of extract`);
   const component: Component = COMPONENTS[name as keyof typeof COMPONENTS];
-  const fromZero = indexing === "ZERO";
-  return ofInstant(
-    site,
-    (instant, offset) => componentAt(component, instant + offset) - BigInt(fromZero),
-    (value) =>
-      fromZero ? term(sum, componentTerm(component, type, value), -1) : componentTerm(component, type, value),
-  );
+  const shift = indexing === "ZERO" ? -1 : 0;
+  return ofInstant(site, (instant, offset) => componentAt(component, instant + offset) + BigInt(shift), {
+    formula(value) {
+      const fromOne = componentTerm(component, type, value);
+      return shift === 0 ? fromOne : term(sum, fromOne, shift);
+    },
+    batch: ([values], length) => componentOfNanoseconds(component, shift, type, values, length),
+  });
 }
 
 function extractBoolean(site: CallSite): Kernel {
@@ -87,6 +87,7 @@ function datePart(site: CallSite): Kernel {
       return part ? componentAt(part, instant) : wholeEpoch(instant);
     },
     formula: known && ((_, value) => componentTerm(known, type, value)),
+    batch: known && (([, values], length) => componentOfNanoseconds(known, 0, type, values, length)),
   };
 }
 

@@ -106,13 +106,15 @@ function startOfSteps(steps: number, count: number, origin: number): number {
   return sum(steps, -modulo(steps - origin, count));
 }
 
-/** How many of the part's boundaries lie between two points in time. */
+/** How many of the part's boundaries lie between two points in time. As in DuckDB, a week is any seven days. */
 function dateDiff({ argumentTypes: [, startType, endType], type }: CallSite): Kernel {
   const gridFor = rememberLast((name: string) => partNamed(CALENDAR_GRIDS, name));
   return {
     apply(name: string, start: Value, end: Value): Value {
-      const grid = gridFor(name);
-      const cells = cellOf(grid, toPicoseconds(endType, end)) - cellOf(grid, toPicoseconds(startType, start));
+      const inWeeks = gridFor(name) === CALENDAR_GRIDS.get("week");
+      const grid = inWeeks ? (CALENDAR_GRIDS.get("day") as Grid) : gridFor(name);
+      const crossed = cellOf(grid, toPicoseconds(endType, end)) - cellOf(grid, toPicoseconds(startType, start));
+      const cells = inWeeks ? crossed / 7n : crossed;
       if (cells !== BigInt.asIntN(64, cells)) throw outOfRange(type);
       return cells;
     },

@@ -25,12 +25,9 @@ export function isContinuation(byte: number): boolean {
 /** The byte `count` characters after `start`, or `end`. */
 export function advance(bytes: Uint8Array, start: number, end: number, count: number): number {
   if (count >= end - start) return end;
-  let at = start;
-  for (let left = count; left > 0 && at < end; left--) {
-    do at++;
-    while (at < end && isContinuation(bytes[at]));
-  }
-  return at;
+  let left = Math.max(count, 0) | 0;
+  for (let at = start; at < end; at++) if (!isContinuation(bytes[at]) && left-- === 0) return at;
+  return end;
 }
 
 /** The byte `count` characters before `end`, or `start`. */

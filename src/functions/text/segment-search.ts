@@ -14,15 +14,30 @@ export function searchFor(segment: Segment): Search {
   return segment.includes(ANY_CHARACTER) ? wildcardSearch(segment) : literalSearch(segment);
 }
 
-/** Horspool's skips while nothing matches, for speed; Knuth-Morris-Pratt once something does, for linear time. */
+const PAIR_SLOTS = 1024;
+
+function pairSlot(first: number, second: number): number {
+  return ((first << 5) ^ second) & (PAIR_SLOTS - 1);
+}
+
+/**
+ * While nothing matches it skips: past a pair of bytes that the needle lacks, else by Horspool's rule. Once something
+ * does it goes on as Knuth-Morris-Pratt, for linear time.
+ */
 function literalSearch(needle: Segment): Search {
   const last = needle.length - 1;
   const skips = new Int32Array(256).fill(needle.length);
   for (let i = 0; i <= last; i++) skips[needle[i]] = last - i;
+  const pairs = new Uint8Array(PAIR_SLOTS);
+  for (let i = 0; i < last; i++) pairs[pairSlot(needle[i], needle[i + 1])] = 1;
   const borders = bordersOf(needle);
   return (bytes, start, end) => {
     let at = start;
     while (at + last < end) {
+      if (last > 0 && pairs[pairSlot(bytes[at + last - 1], bytes[at + last])] === 0) {
+        at += last;
+        continue;
+      }
       const skip = skips[bytes[at + last]];
       at += skip;
       if (skip > 0) continue;

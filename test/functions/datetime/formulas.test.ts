@@ -52,3 +52,13 @@ test.each(calls)("%s %#: the formula gives the exact value, or NaN", (name, args
   const ones = columns.map(() => 1);
   for (const i of ones.keys()) expect(formula(...ones.with(i, Number.NaN))).toBeNaN();
 });
+
+test.each([
+  ["extract", [choice("DAY"), choice("ZERO")]],
+  ["extract", [choice("HOUR")]],
+  ["date_part", ["nanosecond"]],
+])("%s %#: a batch of nanoseconds gives what each row does", (name, leading) => {
+  const { apply, batch } = bind(name, [...leading, column("precision_timestamp?<9>")]);
+  const values = [-(2n ** 63n), 2n ** 63n - 1n, -1n, null, ...fc.sample(fc.bigIntN(64), { seed: 3, numRuns: 500 })];
+  expect(batch(values.map((value) => [value]))).toEqual(values.map((value) => apply(value)));
+});
