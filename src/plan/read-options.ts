@@ -15,6 +15,11 @@ export interface ReadOptions {
   readonly catalog?: Catalog;
   /** The name of the plan's file, for errors. */
   readonly file?: string;
+  /**
+   * Whether a projection without `emit` appends to its input, as the specification says, or replaces it, as DuckDB
+   * and DataFusion once meant. By default it is worked out from the plan.
+   */
+  readonly projectOutput?: "append" | "replace";
   /** Extension relations, by the type URL of their `detail`. */
   readonly relations?: Readonly<Record<string, RelationDeclaration>>;
 }
