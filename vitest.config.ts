@@ -4,6 +4,7 @@ const MINUTE = 60_000;
 
 export default defineConfig({
   test: {
+    globalSetup: "test/support/build.ts",
     projects: [
       {
         test: {

@@ -129,3 +129,8 @@ function fill<E, A extends { set(part: ArrayLike<E>, at: number): void }>(whole:
   }
   return whole;
 }
+
+/** A copy that holds on to no buffer of the original's, nor to any of its other rows. */
+export function compactBatch({ length, columns }: Batch): Batch {
+  return { length, columns: columns.map((column) => concat([column])) };
+}

@@ -34,3 +34,11 @@ export function sequence(start: number, end: number): Int32Array {
   for (let i = 0; i < rows.length; i++) rows[i] = start + i;
   return rows;
 }
+
+/** The positions that deal `count` consecutive parts of `length` rows into one another, a row of each in turn. */
+export function interleaving(count: number, length: number): Int32Array {
+  const rows = new Int32Array(count * length);
+  for (let row = 0, at = 0; row < length; row++)
+    for (let part = 0; part < count; part++) rows[at++] = part * length + row;
+  return rows;
+}

@@ -47,5 +47,6 @@ export type MorselReader = (morsel: PortableMorsel) => AsyncIterable<Batch> | It
 
 /** A table that is opened when a plan first needs it, such as a dataset. */
 export interface TableProvider {
-  open(signal: AbortSignal): Promise<TableSource>;
+  /** `declared` is the plan's schema for the table, where it gives one. */
+  open(signal: AbortSignal, declared?: readonly Field[]): Promise<TableSource>;
 }

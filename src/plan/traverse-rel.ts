@@ -112,14 +112,22 @@ export function rewriteRel(rel: Rel, rewrite: RelMapper): Rel {
   return rewrite(mapInputs(rel, (input) => rewriteRel(input, rewrite)));
 }
 
-/** Rewrites every expression in the tree from the leaves up, those in subqueries too. */
-export function rewriteAllExprs(rel: Rel, rewrite: ExprMapper): Rel {
+/**
+ * Rewrites every expression in the tree from the leaves up, those in subqueries too. Given `targets`, in which it
+ * notes what each became, it also enters shared relations.
+ */
+export function rewriteAllExprs(rel: Rel, rewrite: ExprMapper, targets?: Map<Rel, Rel>): Rel {
   const enter: ExprMapper = (expr) => {
     if (expr.kind !== "subquery") return rewrite(expr);
-    const inner = rewriteAllExprs(expr.rel, rewrite);
+    const inner = rewriteAllExprs(expr.rel, rewrite, targets);
     return rewrite(inner === expr.rel ? expr : { ...expr, rel: inner });
   };
-  return rewriteRel(rel, (node) => mapExprs(node, (expr) => rewriteExpr(expr, enter)));
+  return rewriteRel(rel, (node) => {
+    if (node.kind !== "reference" || !targets) return mapExprs(node, (expr) => rewriteExpr(expr, enter));
+    const target = targets.get(node.target) ?? rewriteAllExprs(node.target, rewrite, targets);
+    targets.set(node.target, target);
+    return target === node.target ? node : { ...node, target };
+  });
 }
 
 /** Visits each relation once, parents first, those in subqueries and behind references too. */

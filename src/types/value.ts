@@ -4,6 +4,8 @@ import type { Type } from "./type.ts";
 export interface Payload {
   readonly typeUrl: string;
   readonly bytes: Uint8Array;
+  /** The JSON of a payload whose bytes cannot be had without its schema. `bytes` is then empty. */
+  readonly json?: string;
 }
 
 /**

@@ -1,0 +1,49 @@
+// Positions of rows, found without branching on the data.
+
+/** The positions at which `flags` is `wanted`. */
+export function rowsWhere(flags: Uint8Array, wanted: number): Int32Array {
+  const rows = new Int32Array(flags.length);
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) {
+    rows[count] = i;
+    count += Number(flags[i] === wanted);
+  }
+  return rows.subarray(0, count);
+}
+
+/** The positions below `length` that are not among `rows`. */
+export function otherRows(rows: Int32Array, length: number): Int32Array {
+  return rowsWhere(flagRows(rows, length), 0);
+}
+
+export function flagRows(rows: Int32Array, length: number): Uint8Array {
+  const flags = new Uint8Array(length);
+  for (let i = 0; i < rows.length; i++) flags[rows[i]] = 1;
+  return flags;
+}
+
+/** The positions that hold no negative number. */
+export function rowsFound(ids: Int32Array): Int32Array {
+  const rows = new Int32Array(ids.length);
+  let count = 0;
+  for (let i = 0; i < ids.length; i++) {
+    rows[count] = i;
+    count += ~ids[i] >>> 31;
+  }
+  return rows.subarray(0, count);
+}
+
+/** Row positions by bucket: those of bucket b are `rows[offsets[b]..offsets[b + 1]]`, in order. */
+export interface Buckets {
+  readonly rows: Int32Array;
+  readonly offsets: Int32Array;
+}
+
+export function bucketRows(buckets: Int32Array, bucketCount: number): Buckets {
+  const offsets = new Int32Array(bucketCount + 2);
+  for (let row = 0; row < buckets.length; row++) offsets[buckets[row] + 2]++;
+  for (let bucket = 2; bucket < offsets.length; bucket++) offsets[bucket] += offsets[bucket - 1];
+  const rows = new Int32Array(buckets.length);
+  for (let row = 0; row < buckets.length; row++) rows[offsets[buckets[row] + 1]++] = row;
+  return { rows, offsets: offsets.subarray(0, bucketCount + 1) };
+}

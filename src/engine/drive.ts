@@ -1,0 +1,93 @@
+// The two ways to pull a relation's rows: all of them into a sink, or as a stream at the consumer's pace.
+import type { Morsel } from "../columns/table-source.ts";
+import type { Batch } from "../columns/vector.ts";
+import type { Field } from "../types/type.ts";
+import { Chunk } from "./chunk.ts";
+import type { Execution } from "./execution.ts";
+import { flow } from "./flow.ts";
+import type { Segment, Segments } from "./segment.ts";
+import { Collector, type Sink } from "./sinks.ts";
+import { stageFor } from "./stages.ts";
+import { canShare, drainOnThreads, worthSharing } from "./threads/drain-on-threads.ts";
+
+/** How many morsels for each thread a stream may work ahead of its consumer. */
+const MORSELS_AHEAD = 2;
+/** Under a memory limit, working ahead needs this much of it for each thread. */
+const BYTES_TO_WORK_AHEAD = 256 * 2 ** 20;
+
+export async function drain(
+  segments: Segments,
+  sink: Sink,
+  fields: readonly Field[],
+  execution: Execution,
+): Promise<void> {
+  if (execution.memory.limited) {
+    // Only the query's own thread can spill, so every row passes through it.
+    for await (const chunk of stream(segments, fields, execution)) sink.add(chunk);
+    return;
+  }
+  for await (const segment of segments) {
+    for await (const morsels of groupsOf(segment, () => Number.POSITIVE_INFINITY, execution)) {
+      if (worthSharing(morsels)) await drainOnThreads(morsels, segment.stages, sink, execution);
+      else for await (const chunk of chunksOf(morsels, segment, execution)) sink.add(chunk);
+    }
+  }
+}
+
+export async function* stream(
+  segments: Segments,
+  fields: readonly Field[],
+  execution: Execution,
+): AsyncGenerator<Chunk> {
+  const { threads, memory } = execution;
+  for await (const segment of segments) {
+    // A join can multiply its rows without bound, and the first morsel may be all that a LIMIT wants.
+    const bounded =
+      memory.limit >= threads * BYTES_TO_WORK_AHEAD && segment.stages.every((stage) => stage.kind !== "probe");
+    const groupSize = (index: number): number => (bounded && index > 0 ? MORSELS_AHEAD * threads : 1);
+    for await (const morsels of groupsOf(segment, groupSize, execution)) {
+      if (!worthSharing(morsels)) yield* chunksOf(morsels, segment, execution);
+      else {
+        const collector = new Collector(fields);
+        await drainOnThreads(morsels, segment.stages, collector, execution);
+        yield* collector.save().map(Chunk.of);
+      }
+    }
+  }
+}
+
+export async function* streamBatches(
+  segments: Segments,
+  fields: readonly Field[],
+  execution: Execution,
+): AsyncGenerator<Batch> {
+  for await (const chunk of stream(segments, fields, execution)) yield chunk.toBatch();
+}
+
+/** Morsels that threads could share out come in groups; any other comes alone, as soon as it is found. */
+async function* groupsOf(
+  segment: Segment,
+  sizeOf: (index: number) => number,
+  execution: Execution,
+): AsyncGenerator<Morsel[]> {
+  // Made before any row, so that a plan which cannot run says so even on empty input.
+  for (const stage of segment.stages) stageFor(stage, execution.settings);
+  const shareable = canShare(segment.stages, execution);
+  let [group, index]: [Morsel[], number] = [[], 0];
+  for await (const morsel of segment.morsels) {
+    group.push(morsel);
+    if (shareable && morsel.portable && group.length < sizeOf(index)) continue;
+    yield group;
+    [group, index] = [[], index + 1];
+  }
+  if (group.length > 0) yield group;
+}
+
+async function* chunksOf(
+  morsels: readonly Morsel[],
+  segment: Segment,
+  { settings, pacer }: Execution,
+): AsyncGenerator<Chunk> {
+  const stages = segment.stages.map((stage) => stageFor(stage, settings));
+  for (const morsel of morsels) yield* flow(morsel.read(), stages, settings, pacer);
+}
