@@ -1,4 +1,4 @@
-import { dataError, SubstraitError, unsupported } from "../../errors.ts";
+import { dataError, type SubstraitError, unsupported } from "../../errors.ts";
 import { itemTypeOf, partsOf } from "../../types/classes.ts";
 import { formatType } from "../../types/format-type.ts";
 import type { Field, Type } from "../../types/type.ts";
@@ -7,6 +7,7 @@ import { bytesFromOffsets } from "../bytes.ts";
 import { concat } from "../concat.ts";
 import { bytesOf, fixedBytes, floatsFromBytes, integersFromBytes, strides } from "../fixed-width.ts";
 import { gather } from "../gather.ts";
+import { inColumn } from "../in-column.ts";
 import { constantVector } from "../values.ts";
 import { type Batch, listVector, numberVector, structVector, type Vector } from "../vector.ts";
 import { type ArrowRows, damagedArray, elements, positions, rowOffsets, valueBytes } from "./buffers.ts";
@@ -22,22 +23,12 @@ export function batchFromArrow(
 ): Batch {
   return {
     length: data.length,
-    columns: columns.map((i) => columnFromArrow(data.children[i], fields[i], data.length)),
+    columns: columns.map((i) => columnFromArrow(data.children[i], fields[i], 0, data.length)),
   };
 }
 
-export function columnFromArrow(data: ArrowData, field: Field, length: number): Vector {
-  return inColumn(field.name, () => vectorFromArrow(data, field.type, 0, length));
-}
-
-/** Names the column in the errors that `work` raises. */
-export function inColumn<T>(name: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof SubstraitError)) throw error;
-    throw new SubstraitError(error.code, `${error.reason}, in column ${JSON.stringify(name)}`, { hint: error.hint });
-  }
+export function columnFromArrow(data: ArrowData, field: Field, start: number, end: number): Vector {
+  return inColumn(field.name, () => vectorFromArrow(data, field.type, start, end));
 }
 
 export function unreadableType(type: Type): SubstraitError {

@@ -6,9 +6,9 @@ import { countSet, packBits } from "../bitmap.ts";
 import { allocateBytes, copyBytes, packBytes, plainBytes } from "../bytes.ts";
 import { packItems } from "../concat.ts";
 import { gatherOrNull } from "../gather.ts";
-import { hasNull } from "../validity.ts";
+import { inColumn } from "../in-column.ts";
+import { bothValid, hasNull, withValidity } from "../validity.ts";
 import type { Batch, BytesVector, ListVector, NumberVector, StructVector, Vector } from "../vector.ts";
-import { inColumn } from "./from-arrow.ts";
 import {
   type ArrowData,
   type ArrowField,
@@ -27,7 +27,7 @@ export function arrowColumns(batch: Batch, fields: readonly Field[], stored: rea
   return stored.map(({ name, type }, i) => inColumn(name, () => arrowData(batch.columns[i], fields[i].type, type)));
 }
 
-function arrowData(vector: Vector, type: Type, stored: ArrowType): ArrowData {
+export function arrowData(vector: Vector, type: Type, stored: ArrowType): ArrowData {
   const { length, valid } = vector;
   const nullCount = valid ? length - countSet(valid) : 0;
   if (stored.typeId === TypeId.Null && nullCount < length)
@@ -66,12 +66,10 @@ function buffersOf(vector: Vector, type: Type, stored: ArrowType): Buffers {
     }
     case TypeId.FixedSizeBinary:
       return { values: packFixedBytes(plainBytes(vector as BytesVector), stored.byteWidth ?? 0) };
-    case TypeId.Struct: {
-      const parts = partsOf(type);
+    case TypeId.Struct:
       return {
-        children: (vector as StructVector).fields.map((field, i) => arrowData(field, parts[i].type, children[i].type)),
+        children: partsOf(type).map((part, i) => memberData(vector as StructVector, i, part.type, children[i])),
       };
-    }
     case TypeId.List:
     case TypeId.Map: {
       const { items, offsets } = packItems([emptyNulls(vector as ListVector)]);
@@ -88,6 +86,13 @@ function buffersOf(vector: Vector, type: Type, stored: ArrowType): Buffers {
     default:
       return {};
   }
+}
+
+/** A member means nothing in the rows where its struct is null. A required one must not show those as nulls. */
+function memberData({ fields, valid }: StructVector, index: number, type: Type, stored: ArrowField): ArrowData {
+  const data = arrowData(withValidity(fields[index], bothValid(fields[index].valid, valid)), type, stored.type);
+  const onlyInherited = valid && !stored.nullable && data.nullCount === valid.length - countSet(valid);
+  return onlyInherited ? { ...data, nullCount: 0, nullBitmap: undefined } : data;
 }
 
 /** What lies in the slot of a null must not reach the output. */
