@@ -1,7 +1,7 @@
 import type { FunctionKind } from "../../catalog/extension-file.ts";
 import type { Overload } from "../../catalog/overload.ts";
 import { invalidPlan } from "../../errors.ts";
-import type { Argument, ContextVariable, Expr, Invocation } from "../../plan/expr.ts";
+import { type Argument, type ContextVariable, type Expr, type Invocation, isExpr } from "../../plan/expr.ts";
 import { argumentsOf } from "../../plan/make-expr.ts";
 import { resolveCall } from "../../plan/resolve-call.ts";
 import { parseType } from "../../types/parse-type.ts";
@@ -106,7 +106,7 @@ export function invoke(kind: FunctionKind, syntax: CallSyntax, context: Context,
     phase,
     declaredType,
   });
-  checkOptions(call, environment.catalog);
+  if (fn.alias === undefined) checkOptions(call, environment.catalog);
   return { ...call, path: node?.path(syntax.at) };
 }
 
@@ -123,13 +123,17 @@ function bindArguments({ fn, args }: CallSyntax, context: Context): Argument[] {
     }
     return arg.kind === "lambda" && !context.known?.has(arg) ? undefined : bind(arg, context);
   });
-  const types = bound.flatMap((arg) => (arg && arg.kind !== "enum" ? [arg.type] : []));
-  const item = types.find((type) => type.kind === "list")?.element ?? types.find((type) => type.kind === "unknown");
+  const item = impliedParameterType(bound);
   return args.map((arg, i) => {
     if (arg.kind !== "lambda") return bound[i] as Argument;
     const implied = arg.parameters.map(() => item);
     return bound[i] ?? bindLambda(arg, context, implied);
   });
+}
+
+export function impliedParameterType(args: readonly (Argument | undefined)[]): Type | undefined {
+  const types = args.flatMap((arg) => (arg && isExpr(arg) ? [arg.type] : []));
+  return types.find((type) => type.kind === "list")?.element ?? types.find((type) => type.kind === "unknown");
 }
 
 /** Whether a bare word is a value of an enumeration that an overload takes there, before all its other arguments. */

@@ -124,7 +124,11 @@ function partValue(syntax: Syntax, type: Type, context: Context): Value {
 /** `payload('type URL', 'base64')`, or the fields of the type's structure. */
 function userValue(syntax: Syntax, context: Context): Value | undefined {
   if (syntax.kind === "typed") return userValue(syntax.input, context);
-  if (syntax.kind === "tuple") return { fields: syntax.items.map((item) => bindLiteral(item, context)) };
+  if (syntax.kind === "tuple") {
+    return {
+      fields: syntax.items.map((item) => bindLiteral(item, context)).map(({ type, value }) => ({ type, value })),
+    };
+  }
   if (syntax.kind !== "call") return undefined;
   const [typeUrl, base64 = "", json] = syntax.args.map((arg) => (arg.kind === "constant" ? arg.text : undefined));
   if (typeUrl === undefined) return undefined;

@@ -60,6 +60,11 @@ export class Scope {
     return this.byColumnId.get(id) ?? this.outer?.byId(id);
   }
 
+  /** How many columns have this name in any case, those of enclosing queries too. */
+  count(name: string): number {
+    return this.named(name).length + (this.outer?.count(name) ?? 0);
+  }
+
   all(): Binding[] {
     return [...this.bindings, ...(this.outer?.all() ?? [])];
   }

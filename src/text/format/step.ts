@@ -127,7 +127,7 @@ const STEPS = {
   cross: described("Pairs each row with each row of another relation.", RELATION),
   aggregate: described(
     "Outputs the keys and the measures of each group.",
-    record({ by: DEFINITIONS, sets: list(NAMES), measures: DEFINITIONS, set_index: TEXT }),
+    record({ by: DEFINITIONS, sets: list(list(ITEM, "compact")), measures: DEFINITIONS, set_index: TEXT }),
   ),
   window: described("Adds window calls that share their partitions and order.", DEFINITIONS),
   sort: described("Orders the rows.", ITEMS),

@@ -4,15 +4,12 @@ import type { Expr } from "../../plan/expr.ts";
 import { columnRef } from "../../plan/make-expr.ts";
 import { define, makeRel } from "../../plan/make-rel.ts";
 import type { Measure } from "../../plan/rel.ts";
-import { asCondition } from "../../plan/unify.ts";
-import { simpleType, type Type } from "../../types/type.ts";
-import { bind, withDeclaredType } from "../bind/bind.ts";
-import { isAggregateCall } from "../bind/bind-call.ts";
-import { bindAggregateCall } from "../bind/bind-window.ts";
-import { bindType, type Context } from "../bind/context.ts";
+import { simpleType } from "../../types/type.ts";
+import { bind } from "../bind/bind.ts";
+import { bindWholeMeasure, measureOf } from "../bind/bind-measure.ts";
+import type { Context } from "../bind/context.ts";
 import { type Binding, Scope } from "../bind/scope.ts";
 import { parseExpr } from "../syntax/parse.ts";
-import { type CallSyntax, type Syntax, ungrouped } from "../syntax/syntax.ts";
 import type { Node } from "../yaml/node.ts";
 import { keep, outputOf, project } from "./read-columns.ts";
 import { defaultName, type Flow, type Item, isColumnName, type Step } from "./step.ts";
@@ -71,19 +68,6 @@ function readMeasure(step: Step, { expr, node }: Item, name: string, scope: Scop
   const aggregate: Context["aggregate"] = (call, declared) =>
     add(measureOf(call, defaultName(call), context, declared));
   return bind(expr, { ...context, scope, aggregate });
-}
-
-/** Undefined unless the expression is one aggregate call and no more. */
-export function bindWholeMeasure(syntax: Syntax, name: string, context: Context): Measure | undefined {
-  const typed = syntax.kind === "typed" && syntax.form === "returns" ? syntax : undefined;
-  const call = ungrouped(typed?.input ?? syntax);
-  if (!isAggregateCall(call, context.environment)) return undefined;
-  return measureOf(call, name, context, typed && bindType(typed.type, context.environment));
-}
-
-function measureOf(call: CallSyntax, name: string, context: Context, declared: Type | undefined): Measure {
-  const expr = withDeclaredType(bindAggregateCall("aggregate", call, context, declared), declared);
-  return { ...define(expr, name), filter: call.filter && asCondition(bind(call.filter, context)) };
 }
 
 /** What a measure sees outside its aggregate calls: the keys, and not the other columns of the input. */

@@ -1,6 +1,6 @@
 import { invalidPlan, limitError, type SourceLocation, type SubstraitError } from "../../errors.ts";
 import { MAX_DEPTH } from "../../plan/limits.ts";
-import { decodeEscapes, WORD } from "./words.ts";
+import { decodeEscapes, tidyType, WORD } from "./words.ts";
 
 /** Says where an offset in an expression is, for an error. */
 export type Locator = (offset: number) => SourceLocation;
@@ -91,7 +91,7 @@ export class Lexer {
     if (name === undefined) throw this.expected("a type");
     const end = this.skipBrackets(this.skipBrackets(start + name.length, "[", "]"), "<", ">");
     this.moveTo(end);
-    return this.text.slice(start, end);
+    return tidyType(this.text.slice(start, end));
   }
 
   /** Counts a level of nesting until `unwind` is called with the depth that this returns. */

@@ -46,3 +46,10 @@ export function decodeEscapes(text: string): string | undefined {
   });
   return valid ? decoded : undefined;
 }
+
+/** A type without spaces, but for those around a function type's arrow. */
+export function tidyType(text: string): string {
+  return text.replace(/("(?:[^"\\]|\\.)*")|\s*->\s*|(?<![\w$\s])\s+|\s+(?![\w$\s])/g, (match, quoted?: string) => {
+    return quoted ?? (match.includes("->") ? " -> " : "");
+  });
+}
