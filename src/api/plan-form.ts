@@ -1,5 +1,7 @@
-import { invalidPlan } from "../errors.ts";
+import { invalidPlan, SubstraitError } from "../errors.ts";
 import { checkPlanSize } from "../plan/limits.ts";
+
+export type PlanInput = Uint8Array | ArrayBuffer | string;
 
 export type PlanContent =
   { readonly form: "binary"; readonly bytes: Uint8Array } | { readonly form: "json" | "yaml"; readonly text: string };
@@ -8,12 +10,23 @@ export type PlanContent =
 const SNIFFED_BYTES = 1024;
 
 /** Tells the three forms apart by content, and decodes text. It loads none of the readers. */
-export function detectForm(input: Uint8Array | string, file?: string): PlanContent {
-  checkPlanSize(input.length);
-  if (typeof input === "string") return textContent(input.replace(/^\uFEFF/, ""), file);
-  const encoding = textEncoding(input);
-  if (!encoding) return { form: "binary", bytes: input };
-  return textContent(decode(input, encoding, file), file);
+export function detectForm(input: PlanInput, file?: string): PlanContent {
+  if (typeof input === "string") {
+    checkPlanSize(input.length);
+    return textContent(input.replace(/^\uFEFF/, ""), file);
+  }
+  const bytes = bytesOf(input);
+  checkPlanSize(bytes.length);
+  const encoding = textEncoding(bytes);
+  return encoding ? textContent(decode(bytes, encoding, file), file) : { form: "binary", bytes };
+}
+
+function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  throw new SubstraitError("usage", "a plan must be given as bytes or text", {
+    hint: "Pass a Uint8Array or a string. For a JSON object, call JSON.stringify first.",
+  });
 }
 
 function textEncoding(bytes: Uint8Array): string | undefined {

@@ -1,0 +1,60 @@
+import { isBuiltIn, STANDARD_URN_PREFIX } from "../../catalog/function-ref.ts";
+import type { Expr, Invocation } from "../../plan/expr.ts";
+import { type Deviation, resolveCall } from "../../plan/resolve-call.ts";
+import { castToDeclared, towardsDeclaredType } from "../dialects/declared-types.ts";
+import { translateNativeCall } from "../dialects/native-functions.ts";
+import { placeholderUrn } from "../dialects/producer.ts";
+import { withProducerDefaults } from "../dialects/producer-defaults.ts";
+import { checkSignature } from "../dialects/signatures.ts";
+import { asFault } from "../problems.ts";
+import { UNKNOWN } from "../types.ts";
+import type { CallDraft } from "./call-draft.ts";
+import { checkOptions } from "./check-options.ts";
+
+/** Turns a call as it is written into standard calls and casts that mean the same. */
+export function resolveDraft(written: CallDraft): Expr {
+  try {
+    const mayBeDialect = written.urn === undefined || written.urn.startsWith(STANDARD_URN_PREFIX);
+    const translated = mayBeDialect ? translateNativeCall(withProducerDefaults(written)) : written;
+    if (!("place" in translated)) return castToDeclared(translated, written);
+    return isDeclared(translated) ? resolveDeclared(translated) : translated.place(undeclared(translated));
+  } catch (error) {
+    throw asFault(error, "invalid_call", written.path);
+  }
+}
+
+function isDeclared({ name, urn, reading: { catalog } }: CallDraft): boolean {
+  const matches = (other: string): boolean =>
+    urn === undefined || urn === other || (isBuiltIn(urn) && isBuiltIn(other));
+  return catalog.overloads(name).some(({ fn }) => matches(fn.urn));
+}
+
+function resolveDeclared(call: CallDraft): Expr {
+  const { reading, path } = call;
+  const onDeviation = (deviation: Deviation, message: string): void =>
+    reading.findings.tolerate(deviation === "extension" ? "wrong_extension" : "implicit_cast", message, path);
+  const invocation = resolveCall(reading.catalog, { ...call, declaredType: undefined, onDeviation });
+  checkSignature(call, invocation);
+  if (reading.options.thorough) checkOptions(invocation, reading);
+  return towardsDeclaredType(call, invocation);
+}
+
+/** A function that the catalog lacks is kept as it is written: the plan can be converted, and perhaps be given it later. */
+function undeclared(call: CallDraft): Invocation {
+  const { name, signature, args, options, declaredType, path, reading } = call;
+  const urn = call.urn ?? placeholderUrn(reading.producer);
+  if (call.urn === undefined || reading.catalog.has(urn)) {
+    reading.findings.tolerate(
+      "undeclared_function",
+      `${call.urn ?? "no known extension"} ${call.urn ? "does not declare" : "declares"} the function ${JSON.stringify(name)}`,
+      path,
+    );
+  } else {
+    reading.findings.notice(
+      "unknown_extension",
+      `${name} is from ${urn}, which is not registered, so its call is not checked`,
+      path,
+    );
+  }
+  return { fn: { urn, name, signature }, args, options, type: declaredType ?? UNKNOWN, path };
+}
