@@ -1,8 +1,16 @@
-import { create, createRegistry, type JsonObject, type JsonValue, toJson } from "@bufbuild/protobuf";
-import { base64Encode } from "@bufbuild/protobuf/wire";
-import { anyPack, StringValueSchema } from "@bufbuild/protobuf/wkt";
+import {
+  create,
+  createRegistry,
+  type DescMessage,
+  type JsonObject,
+  type JsonValue,
+  type Message,
+  toJson,
+} from "@bufbuild/protobuf";
+import { type Any, anyPack, StringValueSchema } from "@bufbuild/protobuf/wkt";
 import type { Payload } from "../types/value.ts";
 import type { Encoding } from "./encoding.ts";
+import { payloadJson } from "./payload.ts";
 import { has, type Target } from "./target.ts";
 
 /**
@@ -10,19 +18,15 @@ import { has, type Target } from "./target.ts";
  * `StringValue`, and is taken out again on the way to the output.
  */
 export const JSON_TEXT: Encoding<string> = {
-  encode(schema, message, target) {
+  encode(schema: DescMessage, message: Message, target: Target): string {
     const json = toJson(schema, message, { registry: createRegistry(StringValueSchema) });
     return `${JSON.stringify(amend(json, "", target), null, 2)}\n`;
   },
 
-  writePayload(payload) {
+  writePayload(payload: Payload): Any {
     return anyPack(StringValueSchema, create(StringValueSchema, { value: JSON.stringify(payloadJson(payload)) }));
   },
 };
-
-function payloadJson({ typeUrl, bytes }: Payload): JsonValue {
-  return bytes.length > 0 ? { "@type": typeUrl, value: base64Encode(bytes) } : { "@type": typeUrl };
-}
 
 function amend(json: JsonValue, key: string, target: Target): JsonValue {
   // JSON.stringify drops the sign of a zero, and a number may be given as a string.

@@ -1,19 +1,19 @@
 import { internalError, locate, unsupported } from "../../errors.ts";
 import * as pb from "../../gen/proto/substrait/algebra_pb.ts";
 import { visibleColumns } from "../../plan/free-columns.ts";
-import { TRUE } from "../../plan/make-expr.ts";
-import type { ExtensionRel, Project, Reference, Rel } from "../../plan/rel.ts";
+import type { ExtensionRel, Reference, Rel } from "../../plan/rel.ts";
 import { inputsOf } from "../../plan/traverse-rel.ts";
 import { type Annotated, writeAnnotations } from "../annotations.ts";
 import { type Context, seeing } from "../context.ts";
 import { writeSorts } from "../expr/call.ts";
-import { writeExpr, writeExprs } from "../expr/expression.ts";
+import { writeExpr } from "../expr/expression.ts";
 import { upper, type Wire } from "../wire.ts";
 import { writeAggregate } from "./aggregate.ts";
 import { writeFetch, writeTopN } from "./fetch.ts";
 import { writeJoin, writeLateralJoin } from "./join.ts";
 import { writeDdl, writeUpdate, writeWrite } from "./modify.ts";
 import { writeExchange, writeExpand, writeWindow } from "./physical.ts";
+import { writeProject } from "./project.ts";
 import { writeRead, writeValues } from "./read.ts";
 import { writableForm } from "./writable-form.ts";
 
@@ -81,22 +81,6 @@ function writeContent(rel: Rel, parts: Parts): RelContent {
     case "ddl":
       return { case: "ddl", value: writeDdl(rel, parts) };
   }
-}
-
-/**
- * Lists every output as an expression and emits just those. That reads the same to consumers that append the
- * expressions to the input, as they should, and to those that ignore the emit and output only the expressions.
- */
-function writeProject({ input, outputs }: Project, { annotated, inputs, context }: Parts): Wire<pb.ProjectRel> {
-  const outputMapping = outputs.map((_, i) => input.columns.length + i);
-  // A project must have an expression, even if it emits none.
-  const exprs = outputs.length > 0 ? outputs.map((output) => output.expr) : [TRUE];
-  return {
-    ...annotated,
-    common: { ...annotated.common, emitKind: { case: "emit", value: { outputMapping } } },
-    input: inputs[0],
-    expressions: writeExprs(exprs, context),
-  };
 }
 
 function ordinalOf({ target }: Reference, { trees }: Context): number {

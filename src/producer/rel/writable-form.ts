@@ -1,8 +1,8 @@
 import { newColumn } from "../../plan/column.ts";
 import { type Argument, type Expr, isExpr } from "../../plan/expr.ts";
 import { columnRef, literal } from "../../plan/make-expr.ts";
-import { appendColumns, define, makeRel, passThrough } from "../../plan/make-rel.ts";
-import type { Aggregate, Definition, Reference, Rel, TopN } from "../../plan/rel.ts";
+import { appendColumns, define, makeRel, passThrough, selectColumns } from "../../plan/make-rel.ts";
+import type { Aggregate, Definition, Expand, Reference, Rel, TopN } from "../../plan/rel.ts";
 import { simpleType } from "../../types/type.ts";
 import { has, type Target } from "../target.ts";
 
@@ -13,6 +13,8 @@ export function writableForm(rel: Rel, target: Target): Rel {
       return withWireColumns(has(target, "AggregateRel.grouping_expressions") ? rel : overColumns(rel));
     case "top_n":
       return rel.withTies || has(target, "Rel.top_n") ? rel : sortThenFetch(rel);
+    case "expand":
+      return rel.fields.length < rel.input.columns.length ? coveringInput(rel) : rel;
     case "reference":
       return rel.hint || rel.extension || rel.commonExtension ? annotatedByProject(rel) : rel;
     default:
@@ -66,6 +68,13 @@ function overColumns(rel: Aggregate): Aggregate {
 
 function sortThenFetch({ input, sorts, withTies: _, ...rest }: TopN): Rel {
   return makeRel({ ...rest, kind: "fetch", input: makeRel({ kind: "sort", input, sorts }) });
+}
+
+/** On the wire, an expand passes on the input columns beyond its fields. Here they are listed, and dropped above. */
+function coveringInput(rel: Expand): Rel {
+  const rest = rel.input.columns.slice(rel.fields.length).map((column) => define(columnRef(column)));
+  const input = makeRel({ ...rel, fields: [...rel.fields, ...rest], hint: undefined });
+  return { ...selectColumns(input, rel.columns), hint: rel.hint };
 }
 
 /** A reference has no field for annotations. */

@@ -1,0 +1,74 @@
+"""Reads {engine, tables: {name: Parquet file}, plans: {name: file}} and prints each plan's {rows} or {error}."""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+Tables = dict[str, pa.Table]
+Engine = Callable[[bytes], pa.Table]
+
+
+def datafusion(tables: Tables) -> Engine:
+    from datafusion import SessionContext
+    from datafusion.substrait import Consumer, Serde
+
+    context = SessionContext()
+    for name, table in tables.items():
+        context.register_record_batches(f'"{name}"', [table.to_batches()])
+
+    def run(plan: bytes) -> pa.Table:
+        logical = Consumer.from_substrait_plan(context, Serde.deserialize_bytes(plan))
+        return context.create_dataframe_from_logical_plan(logical).to_arrow_table()
+
+    return run
+
+
+def acero(tables: Tables) -> Engine:
+    from pyarrow import substrait
+
+    def provide(names: list[str], schema: pa.Schema) -> pa.Table:
+        return tables[names[-1]].select(schema.names).cast(schema)
+
+    return lambda plan: substrait.run_query(plan, table_provider=provide, use_threads=False).read_all()
+
+
+def duckdb(tables: Tables) -> Engine:
+    import duckdb
+    import duckdb_extension_substrait
+
+    connection = duckdb.connect()
+    folder = Path(duckdb_extension_substrait.__file__).parent
+    connection.load_extension(str(next(folder.rglob("*.duckdb_extension"))))
+    for name, table in tables.items():
+        if name.islower():
+            connection.from_arrow(table).create(name)
+    return lambda plan: connection.from_substrait(plan).arrow()
+
+
+def read(file: str) -> pa.Table:
+    """DuckDB writes every column as nullable, and DataFusion holds that against a plan that says otherwise."""
+    table = pq.read_table(file)
+    return table.cast(pa.schema(field.with_nullable(table[field.name].null_count > 0) for field in table.schema))
+
+
+def load(files: dict[str, str]) -> Tables:
+    """Each table also goes by upper-case names, as Isthmus spells them."""
+    tables = {name: read(file) for name, file in files.items()}
+    return tables | {name.upper(): t.rename_columns([c.upper() for c in t.column_names]) for name, t in tables.items()}
+
+
+def outcome(run: Engine, file: str) -> dict:
+    try:
+        table = run(Path(file).read_bytes())
+    except Exception as error:
+        return {"error": str(error)}
+    return {"rows": list(zip(*(column.cast(pa.string()).to_pylist() for column in table.columns)))}
+
+
+request = json.load(sys.stdin)
+engine = {"datafusion": datafusion, "acero": acero, "duckdb": duckdb}[request["engine"]](load(request["tables"]))
+json.dump({name: outcome(engine, file) for name, file in request["plans"].items()}, sys.stdout)
