@@ -5,12 +5,12 @@ import {
   type PlanRel,
 } from "../gen/proto/substrait/plan_pb.ts";
 import type { Graph, Tree } from "../plan/graph.ts";
+import { depthFirstNames } from "../types/depth-first-names.ts";
 import { writeExtension } from "./annotations.ts";
 import type { Context } from "./context.ts";
 import { writeLiteral } from "./expr/literal.ts";
 import { writeRel } from "./rel/relation.ts";
 import { has } from "./target.ts";
-import { depthFirstNames } from "./type.ts";
 import { upper, type Wire } from "./wire.ts";
 
 type Header = Pick<

@@ -1,5 +1,6 @@
 import { STANDARD_URN_PREFIX } from "../catalog/function-ref.ts";
 import * as pb from "../gen/proto/substrait/type_pb.ts";
+import { depthFirstNames } from "../types/depth-first-names.ts";
 import type { Field, ListType, MapType, Type, TypeParameter, UnsignedKind } from "../types/type.ts";
 import type { Context } from "./context.ts";
 import { OLD_PRECISION, oldTimeFor } from "./old-times.ts";
@@ -128,12 +129,4 @@ export function writeSchema(fields: readonly Field[], context: Context): Wire<pb
   return { names: depthFirstNames(fields), struct: untyped ? undefined : writeRowType(fields, context) };
 }
 
-export function depthFirstNames(fields: readonly Field[]): string[] {
-  return fields.flatMap(({ name, type }) => [name, ...namesWithin(type)]);
-}
-
-function namesWithin(type: Type): string[] {
-  if (type.kind === "struct") return depthFirstNames(type.fields);
-  if (type.kind === "list") return namesWithin(type.element);
-  return type.kind === "map" ? [...namesWithin(type.key), ...namesWithin(type.value)] : [];
-}
+export { depthFirstNames };

@@ -10,12 +10,13 @@ import { referencedColumns } from "../plan/free-columns.ts";
 import type { Graph } from "../plan/graph.ts";
 import type { Cross, Project, Rel } from "../plan/rel.ts";
 import { visitAllRels } from "../plan/traverse-rel.ts";
+import { depthFirstNames } from "../types/depth-first-names.ts";
 import { type Context, seeing } from "./context.ts";
 import type { Encoding } from "./encoding.ts";
 import { writeAggregateCall } from "./expr/call.ts";
 import { writeExpr } from "./expr/expression.ts";
 import { writeHeader } from "./plan.ts";
-import { depthFirstNames, writeSchema } from "./type.ts";
+import { writeSchema } from "./type.ts";
 import type { Wire } from "./wire.ts";
 import { type ProducerOptions, produce } from "./write.ts";
 

@@ -1,6 +1,6 @@
 import type { AdvancedExtension, Annotations, Computation, Hint } from "../../../src/plan/annotations.ts";
 import type { Rel } from "../../../src/plan/rel.ts";
-import { depthFirstNames } from "../../../src/producer/type.ts";
+import { depthFirstNames } from "../../../src/types/depth-first-names.ts";
 import type { Random } from "./random.ts";
 import { arbitraryNames, arbitraryPayload } from "./types.ts";
 

@@ -2,7 +2,7 @@ import type { Column } from "../../../src/plan/column.ts";
 import type { Graph } from "../../../src/plan/graph.ts";
 import type { Rel } from "../../../src/plan/rel.ts";
 import { inputsOf } from "../../../src/plan/traverse-rel.ts";
-import { depthFirstNames } from "../../../src/producer/type.ts";
+import { depthFirstNames } from "../../../src/types/depth-first-names.ts";
 
 /**
  * All of a graph that has meaning, as plain data for `toEqual`. Columns go by where they stand rather than by id,
