@@ -21,3 +21,7 @@ export function schemeOf(location: string): string | undefined {
 export function byPath(a: { readonly path: string }, b: { readonly path: string }): number {
   return Number(a.path > b.path) - Number(a.path < b.path);
 }
+
+export function parentPath(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), Number(path.startsWith("/"))));
+}

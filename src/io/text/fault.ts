@@ -1,0 +1,18 @@
+/** A fault at an offset in a file's UTF-8 text. Lines are counted only then, so that reading need not count them. */
+export class TextFault extends Error {
+  readonly offset: number;
+  readonly hint: string;
+
+  constructor(offset: number, reason: string, hint: string) {
+    super(reason);
+    this.offset = offset;
+    this.hint = hint;
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+/** A user's text, for a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
+}
