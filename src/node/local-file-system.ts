@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { open, readdir, rm, stat } from "node:fs/promises";
+import { open, readdir, rm, rmdir, stat } from "node:fs/promises";
 import { SubstraitError } from "../errors.ts";
 import { checkRange } from "../io/chunks.ts";
 import type { FileInfo, FileSystem } from "../io/file-system.ts";
@@ -11,9 +11,8 @@ import { createLocalFile } from "./local-file-writer.ts";
 export const localFileSystem: FileSystem = {
   async stat(path: string): Promise<FileInfo | undefined> {
     const stats = await statIfThere(path);
-    if (!stats) return undefined;
-    if (stats.isDirectory()) return { path, kind: "folder", size: 0 };
-    if (stats.isFile()) return { path, kind: "file", size: stats.size };
+    const info = describe(path, stats);
+    if (info || !stats) return info;
     throw new SubstraitError("io", `cannot read ${path}: it is a pipe or a device`, {
       hint: "Save it to a file first.",
     });
@@ -21,18 +20,26 @@ export const localFileSystem: FileSystem = {
 
   list: async (folder: string, signal?: AbortSignal) => (await walk(folder, [], signal)).sort(byPath),
 
-  open: ({ path, size }: FileInfo, signal?: AbortSignal) => ({
-    path,
-    size,
+  async children(folder: string): Promise<FileInfo[]> {
+    const paths = (await namesIn(folder)).map((name) => joinPath(folder, name));
+    const entries = await Promise.all(paths.map(async (path) => describe(path, await statIfThere(path))));
+    return entries.filter((entry) => entry !== undefined).sort(byPath);
+  },
+
+  open: (file: FileInfo, signal?: AbortSignal) => ({
+    path: file.path,
+    size: file.size,
     async read(start: number, end: number): Promise<Uint8Array> {
       signal?.throwIfAborted();
-      return readRange(path, size, start, end).catch(failure("read", path));
+      return readRange(file, start, end).catch(failure("read", file.path));
     },
   }),
 
   create: (path: string) => createLocalFile(path),
 
   remove: (path: string) => rm(path, { force: true }).catch(failure("remove", path)),
+
+  removeIfEmpty: (folder: string) => rmdir(folder).catch(() => {}),
 };
 
 function failure(action: "read" | "list" | "remove", path: string): (error: unknown) => never {
@@ -45,23 +52,37 @@ function statIfThere(path: string): Promise<Stats | undefined> {
   return stat(path).catch(ifMissing).catch(failure("read", path));
 }
 
+function describe(path: string, stats: Stats | undefined): FileInfo | undefined {
+  if (stats?.isDirectory()) return { path, kind: "folder", size: 0 };
+  return stats?.isFile() ? describeFile(path, stats) : undefined;
+}
+
+function describeFile(path: string, { size, ino, mtimeMs }: Stats): FileInfo {
+  return { path, kind: "file", size, version: `${ino}-${mtimeMs}-${size}` };
+}
+
+async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder).catch(ifMissing).catch(failure("list", folder))) ?? [];
+}
+
 /** `ancestors` are the folders that led here, so that a link back to one of them is not followed for ever. */
 async function walk(path: string, ancestors: readonly Stats[], signal?: AbortSignal): Promise<FileInfo[]> {
   signal?.throwIfAborted();
   const stats = await statIfThere(path);
-  if (stats?.isFile()) return ancestors.length > 0 ? [{ path, kind: "file", size: stats.size }] : [];
+  if (stats?.isFile()) return ancestors.length > 0 ? [describeFile(path, stats)] : [];
   if (!stats?.isDirectory() || ancestors.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)) return [];
-  const names = (await readdir(path).catch(ifMissing).catch(failure("list", path))) ?? [];
+  const names = await namesIn(path);
   const trail = [...ancestors, stats];
   return (await Promise.all(names.map((name) => walk(joinPath(path, name), trail, signal)))).flat();
 }
 
-async function readRange(path: string, size: number, start: number, end: number): Promise<Uint8Array> {
-  checkRange({ path, size }, start, end);
+async function readRange(info: FileInfo, start: number, end: number): Promise<Uint8Array> {
+  const { path, version } = info;
+  checkRange(info, start, end);
   const file = await open(path);
   try {
     // The file is opened for each read, so it may have been replaced since the last one.
-    if ((await file.stat()).size !== size) throw changed(path);
+    if (version !== undefined && describeFile(path, await file.stat()).version !== version) throw changed(path);
     const bytes = new Uint8Array(Buffer.allocUnsafeSlow(end - start).buffer);
     for (let at = 0; at < bytes.length; ) {
       const { bytesRead } = await file.read(bytes, at, Math.min(bytes.length - at, 2 ** 30), start + at);

@@ -1,0 +1,123 @@
+import type { Batch } from "../../columns/vector.ts";
+import type { TableWriter } from "../../engine/storage.ts";
+import { SubstraitError, unsupported } from "../../errors.ts";
+import type { NamedTable } from "../../plan/source.ts";
+import { findName } from "../../types/names.ts";
+import type { Field } from "../../types/type.ts";
+import { writeChunks } from "../chunks.ts";
+import { foldersBelow, isHidden } from "../dataset/discover.ts";
+import { hivePairs } from "../dataset/partitions.ts";
+import type { FileInfo } from "../file-system.ts";
+import { parseFileName } from "../formats.ts";
+import type { Place } from "../locations.ts";
+import { joinPath } from "../paths.ts";
+import { conflict } from "../write/commit.ts";
+import { type Batches, type Encoding, encodeBatches, encodingOf } from "../write/encode.ts";
+import { clearFolder, type IfExists, writableFiles, writeFolder } from "../write/write-folder.ts";
+import type { DataFolder, OpenedTable } from "./data-folder.ts";
+
+/** Where a table is, or would be. */
+interface Target {
+  readonly place: Place;
+  readonly isFile: boolean;
+  readonly files: readonly FileInfo[];
+}
+
+/** Changes the tables of a data folder. Each keeps its format and partitions; a new one is a folder of Parquet files. */
+export class FolderWriter implements TableWriter {
+  readonly #folder: DataFolder;
+
+  constructor(folder: DataFolder) {
+    this.#folder = folder;
+  }
+
+  async exists(table: NamedTable): Promise<boolean> {
+    return (await this.#target(table)).files.length > 0;
+  }
+
+  async replace(table: NamedTable, fields: readonly Field[], batches: Batches, signal: AbortSignal): Promise<void> {
+    const target = await this.#target(table);
+    const read = this.#folder.openedBy(signal, target.place.path);
+    if (target.isFile) await this.#rewriteFile(target, fields, batches, read, signal);
+    else await this.#writeParts(target, fields, batches, "replace", read, signal);
+  }
+
+  async append(table: NamedTable, fields: readonly Field[], batches: Batches, signal: AbortSignal): Promise<void> {
+    const target = await this.#target(table);
+    const { path } = target.place;
+    const read = this.#folder.openedBy(signal, path) ?? (await this.#folder.open(path, undefined, signal));
+    if (!target.isFile) return this.#writeParts(target, fields, batches, "append", read, signal);
+    async function* oldAndNew(): AsyncGenerator<Batch> {
+      const request = { columns: [...fields.keys()], constraints: [], signal };
+      for await (const morsel of read.source.scan(request)) yield* morsel.read();
+      yield* batches;
+    }
+    return this.#rewriteFile(target, fields, oldAndNew(), read, signal);
+  }
+
+  async drop(table: NamedTable): Promise<void> {
+    const { place, isFile } = await this.#target(table);
+    return isFile ? place.fileSystem.remove(place.path) : clearFolder(place);
+  }
+
+  async #target(table: NamedTable): Promise<Target> {
+    const entry = await this.#folder.find(table);
+    const root = await this.#folder.place();
+    const place = { ...root, path: entry?.path ?? joinPath(root.path, newName(table)) };
+    await this.#folder.guard?.(place.path);
+    const isFile = entry?.kind === "file";
+    return { place, isFile, files: isFile ? [entry] : await writableFiles(place) };
+  }
+
+  async #rewriteFile(
+    target: Target,
+    fields: readonly Field[],
+    batches: Batches,
+    read: OpenedTable | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { fileSystem, path } = target.place;
+    const encoded = encodeBatches({ fields, metadata: read?.source.metadata }, batches, this.#encodingOf(target));
+    async function* unlessChanged(): AsyncGenerator<Uint8Array> {
+      yield* encoded;
+      if (read && (await fileSystem.stat(path))?.version !== read.files[0].version) throw conflict(path);
+    }
+    await writeChunks(await fileSystem.create(path, signal), unlessChanged(), signal);
+  }
+
+  #writeParts(
+    target: Target,
+    fields: readonly Field[],
+    batches: Batches,
+    ifExists: IfExists,
+    read: OpenedTable | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { place, files } = target;
+    const names = fields.map((field) => field.name);
+    const keys = hivePairs(foldersBelow(place.path, files.at(-1)?.path ?? "")).map(([key]) => key);
+    const partitionBy = keys.filter((key) => findName(names, key) >= 0);
+    const options = { ...this.#encodingOf(target), partitionBy, ifExists, basedOn: read?.files };
+    return writeFolder(place, { fields, metadata: read?.source.metadata }, batches, options, signal);
+  }
+
+  /** A table that only options make readable would be misread once it is written the plain way. */
+  #encodingOf({ place, files: [first] }: Target): Encoding {
+    const option = Object.entries(this.#folder.options).find(
+      ([name, value]) => value !== undefined && !HARMLESS.has(name),
+    );
+    if (option)
+      throw unsupported(`changing ${place.path} while the option ${option[0]} is set`, { hint: "Leave it out." });
+    return (first && encodingOf(first.path)) ?? { format: "parquet" };
+  }
+}
+
+const HARMLESS: ReadonlySet<string> = new Set(["batchSize", "readAhead", "sampleSize", "dateOrder", "columnTypes"]);
+
+function newName({ names }: NamedTable): string {
+  const name = names.at(-1) ?? "";
+  if (/^[^/\\:\p{Cc}]+$/u.test(name) && !isHidden(name) && !parseFileName(name)) return name;
+  throw new SubstraitError("denied", `a table in a folder cannot be named ${JSON.stringify(name)}`, {
+    hint: "Use a name without slashes, colons or a file extension, that does not begin with . or _.",
+  });
+}

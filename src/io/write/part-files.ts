@@ -1,0 +1,87 @@
+import type { Batch } from "../../columns/vector.ts";
+import { limitError } from "../../errors.ts";
+import { partName } from "../dataset/journal.ts";
+import type { BatchEncoder, TableSchema } from "../format.ts";
+import type { Place } from "../locations.ts";
+import { joinPath } from "../paths.ts";
+import { type Draft, removeEmptyFolders } from "./commit.ts";
+import { createEncoder, type Encoding } from "./encode.ts";
+
+const MAX_FILES = 100_000;
+/** Encoders hold rows back to fill row groups. Past this many cells in all, the file that holds the most is ended. */
+const MOST_HELD_CELLS = 2 ** 25;
+
+interface OpenPart extends Draft {
+  readonly encoder: BatchEncoder;
+  heldCells: number;
+}
+
+/** The files of one write, of which only so many are open at a time. None is visible until the write commits. */
+export class PartFiles {
+  readonly drafts: Draft[] = [];
+  /** By folder, the least recently used first. */
+  readonly #open = new Map<string, OpenPart>();
+  readonly #root: Place;
+  readonly #id: string;
+  readonly #encoding: Encoding;
+  readonly #maxOpen: number;
+  readonly #signal: AbortSignal;
+
+  constructor(root: Place, id: string, encoding: Encoding, maxOpen: number, signal: AbortSignal) {
+    this.#root = root;
+    this.#id = id;
+    this.#encoding = encoding;
+    this.#maxOpen = maxOpen;
+    this.#signal = signal;
+  }
+
+  async write(folder: string, schema: TableSchema, batch: Batch): Promise<void> {
+    this.#signal.throwIfAborted();
+    const part = this.#open.get(folder) ?? (await this.begin(folder, schema));
+    this.#open.delete(folder);
+    this.#open.set(folder, part);
+    const chunks = part.encoder.encode(batch);
+    for (const chunk of chunks) await part.writer.write(chunk);
+    part.heldCells = (chunks.length > 0 ? 0 : part.heldCells) + batch.length * batch.columns.length;
+    const open = [...this.#open];
+    if (open.length > 1 && open.reduce((cells, [, { heldCells }]) => cells + heldCells, 0) > MOST_HELD_CELLS) {
+      await this.#end(...open.reduce((most, next) => (next[1].heldCells > most[1].heldCells ? next : most)));
+    }
+  }
+
+  async begin(folder: string, schema: TableSchema): Promise<OpenPart> {
+    const [oldest] = this.#open;
+    if (this.#open.size >= this.#maxOpen) await this.#end(...oldest);
+    if (this.drafts.length === MAX_FILES) {
+      const hint = "Partition by columns with fewer values, or sort by them first.";
+      throw limitError(`the write would make more than ${MAX_FILES} files`, { hint });
+    }
+    const { format, gzip } = this.#encoding;
+    const name = partName(this.#id, this.drafts.length, gzip ? `${format}.gz` : format);
+    const path = joinPath(this.#root.path, joinPath(folder, name));
+    const encoder = await createEncoder(schema, this.#encoding);
+    const writer = await this.#root.fileSystem.create(path, this.#signal);
+    this.drafts.push({ path, writer });
+    const part = { path, writer, encoder, heldCells: 0 };
+    this.#open.set(folder, part);
+    return part;
+  }
+
+  async endAll(): Promise<void> {
+    for (const [folder, part] of this.#open) await this.#end(folder, part);
+  }
+
+  async discard(): Promise<void> {
+    for (const { writer } of this.drafts) await writer.abort();
+    await removeEmptyFolders(
+      this.#root,
+      this.drafts.map((draft) => draft.path),
+    );
+  }
+
+  async #end(folder: string, { encoder, writer }: OpenPart): Promise<void> {
+    this.#open.delete(folder);
+    for (const chunk of encoder.finish()) await writer.write(chunk);
+    await writer.seal?.();
+  }
+}
