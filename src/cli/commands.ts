@@ -6,4 +6,7 @@ interface CommandEntry {
   load(): Promise<{ define(command: Command): void }>;
 }
 
-export const COMMANDS: Readonly<Record<string, CommandEntry>> = {};
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  run: { summary: "run a plan and write its rows", load: () => import("./commands/run.ts") },
+  schema: { summary: "print the columns of a file or dataset", load: () => import("./commands/schema.ts") },
+};

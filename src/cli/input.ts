@@ -1,20 +1,16 @@
 import { createReadStream } from "node:fs";
-import { limitError } from "../errors.ts";
 import { concatChunks } from "../io/chunks.ts";
 import { fileError } from "../node/file-error.ts";
+import { checkPlanSize } from "../plan/limits.ts";
 
-const MAX_INPUT_BYTES = 2 ** 30;
-
-/** All the bytes of a file or pipe, or of standard input for `-`. */
+/** All the bytes of a plan's file or pipe, or of standard input for `-`. */
 export async function readInput(path: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
       size += chunk.length;
-      if (size > MAX_INPUT_BYTES) {
-        throw limitError(`${inputName(path)} is larger than 1 GiB`, { hint: "Check that it is the file you meant." });
-      }
+      checkPlanSize(size);
       chunks.push(chunk);
     }
   } catch (error) {
