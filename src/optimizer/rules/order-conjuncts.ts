@@ -1,24 +1,31 @@
+import { columnIds } from "../../plan/column.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { and, conjuncts } from "../../plan/make-expr.ts";
-import type { Rel } from "../../plan/rel.ts";
+import type { Join, Rel } from "../../plan/rel.ts";
 import { childrenOf } from "../../plan/traverse-expr.ts";
 import { isText } from "../../types/classes.ts";
 import { isSafe } from "../analysis/can-fail.ts";
 import type { Estimates } from "../cost/estimates.ts";
-import { asComparison, isTrivial, partition } from "../support/exprs.ts";
+import { asComparison, isTrivial, keyBetween, partition } from "../support/exprs.ts";
 
 /** The work for one row, in units of a comparison of numbers. */
 const WORK = { plain: 1, compareText: 4, searchText: 12 };
 
-/** A filter tests first what drops the most rows for the least work. Conjuncts that can fail come last, as written. */
+/** A condition tests first what drops the most rows for the least work. Conjuncts that can fail come last, as written. */
 export function orderConjuncts(rel: Rel, estimates: Estimates): Rel {
-  if (rel.kind !== "filter") return rel;
+  if (rel.kind !== "filter" && rel.kind !== "join") return rel;
   const terms = conjuncts(rel.condition);
   if (terms.length < 2) return rel;
   const [safe, fallible] = partition(terms, isSafe);
-  const ranked = safe.map((term) => ({ term, gain: (1 - estimates.selectivity([term])) / (1 + work(term)) }));
+  const [keys, tests] = rel.kind === "join" ? partition(safe, isKeyOf(rel)) : [[], safe];
+  const ranked = tests.map((term) => ({ term, gain: (1 - estimates.selectivity([term])) / (1 + work(term)) }));
   const ordered = ranked.sort((a, b) => b.gain - a.gain).map(({ term }) => term);
-  return { ...rel, condition: and([...ordered, ...fallible]) };
+  return { ...rel, condition: and([...keys, ...ordered, ...fallible]) };
+}
+
+function isKeyOf({ left, right }: Join): (term: Expr) => boolean {
+  const [leftIds, rightIds] = [columnIds(left.columns), columnIds(right.columns)];
+  return (term) => keyBetween(term, leftIds, rightIds) !== undefined;
 }
 
 function work(expr: Expr): number {

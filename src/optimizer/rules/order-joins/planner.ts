@@ -77,7 +77,8 @@ export class JoinPlanner {
 
   private attach(left: Plan, right: Plan, { join, hashed, matchShare }: Attachment, links: readonly Link[]): Plan {
     const shape = { type: join.type, hashed, matchShare, rows: joinRows(join.type, left.rows, right.rows, matchShare) };
-    const mayFlip = !isPinned(join) && (hashed || !join.type.includes("_"));
+    // A semi, anti or mark join gives its rows in the same order if it builds on them.
+    const mayFlip = /semi|anti|mark/.test(join.type) ? hashed : !isPinned(join);
     const plan = cheaperWay(shape, left, right, mayFlip, () =>
       makeRel({ ...join, left: left.build(), right: right.build() }),
     );
