@@ -6,7 +6,7 @@ import type { Disk, Environment } from "../io/locations.ts";
 import { schemeOf } from "../io/paths.ts";
 import { localFileSystem } from "./local-file-system.ts";
 
-const disk: Disk = {
+export const disk: Disk = {
   fileSystem: localFileSystem,
   pathOf: (location) => withSlashes(schemeOf(location) === "file" ? fromUrl(location) : location),
   realPath: async (path) => withSlashes(await resolveLinks(path)),

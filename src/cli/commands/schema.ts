@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { stringify } from "yaml";
 import type { TableSource } from "../../columns/table-source.ts";
-import { checkStated } from "../../io/dataset/schema.ts";
+import { checkStated } from "../../io/dataset/open.ts";
 import { parseFileName } from "../../io/formats.ts";
 import { baseName } from "../../io/paths.ts";
 import { formatType } from "../../types/format-type.ts";
@@ -28,8 +28,8 @@ async function printSchema(location: string, flags: ReadingFlags): Promise<void>
   await checkDatesAndNumbers(table, signal);
   const names = uniqueNames(table.fields.map((field) => field.name));
   const columns = new Map(table.fields.map(({ type }, i) => [names[i], formatType(type)]));
-  // YAML 1.1 is the stricter about what needs quotes, such as a column named `no`.
-  print(stringify({ tables: new Map([[tableName(location), columns]]) }, { version: "1.1", lineWidth: 0 }));
+  // Readers of YAML 1.1 need more quotes, as around a column named `no`.
+  print(stringify({ tables: new Map([[tableName(location), columns]]) }, { compat: "yaml-1.1", lineWidth: 0 }));
 }
 
 /** Reads the first rows of a text, so that a spelling which is ambiguous is reported now and not at the first run. */

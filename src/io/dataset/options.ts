@@ -1,5 +1,6 @@
-import { SubstraitError } from "../../errors.ts";
+import type { ErrorCode } from "../../errors.ts";
 import { FORMAT_NAMES, type FormatName } from "../formats.ts";
+import { checkRules, count, isNames, NAMES, oneOf, type Rule, type Rules } from "../option-rules.ts";
 import type { TextOptions } from "../text/options.ts";
 
 export interface DatasetOptions extends TextOptions {
@@ -19,20 +20,9 @@ export interface DatasetOptions extends TextOptions {
 
 export const DEFAULT_READ_AHEAD: number = 16 * 2 ** 20;
 
-type Rule = readonly [accepts: (value: never) => boolean, expectation: string];
-
-const count = (least: number): Rule => [
-  (value: number) => Number.isSafeInteger(value) && value >= least,
-  `a whole number of at least ${least}`,
-];
-const oneOf = (...choices: readonly string[]): Rule => [
-  (value: string) => choices.includes(value),
-  `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`,
-];
 const CHARACTER: Rule = [(value: string) => /^[!-~]?$/.test(value), "one ASCII character, or empty for none"];
-const NAMES: Rule = [isNames, "a list of strings"];
 
-const RULES: { readonly [Name in keyof DatasetOptions]?: Rule } = {
+const RULES: Rules<DatasetOptions> = {
   format: oneOf(...FORMAT_NAMES),
   partitioning: [(value: unknown) => value === "hive" || value === "none" || isNames(value), '"hive", "none" or names'],
   batchSize: count(1),
@@ -49,16 +39,8 @@ const RULES: { readonly [Name in keyof DatasetOptions]?: Rule } = {
   encoding: [isEncoding, "the name of an encoding, such as utf-8, windows-1251 or shift_jis"],
 };
 
-export function checkOptions(options: DatasetOptions, code: "usage" | "invalid_plan" = "usage"): void {
-  for (const [name, [accepts, expectation]] of Object.entries(RULES)) {
-    const value = options[name as keyof DatasetOptions];
-    if (value === undefined || accepts(value as never)) continue;
-    throw new SubstraitError(code, `${name} cannot be ${JSON.stringify(value)}`, { hint: `Make it ${expectation}.` });
-  }
-}
-
-function isNames(value: unknown): boolean {
-  return Array.isArray(value) && value.every((name) => typeof name === "string");
+export function checkOptions(options: DatasetOptions, code: ErrorCode = "usage"): void {
+  checkRules(options, RULES, code);
 }
 
 function isEncoding(label: string): boolean {

@@ -1,5 +1,5 @@
 import { SubstraitError } from "../../errors.ts";
-import { findName, suggestName } from "../../types/names.ts";
+import { findName } from "../../types/names.ts";
 import { parseType } from "../../types/parse-type.ts";
 import { asNullable, type Field, simpleType, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
@@ -62,14 +62,6 @@ export function datasetColumns(evidence: Evidence): DatasetColumn[] {
     columns.push({ field, isStored: false, pathValues: files.map((file) => file.path) });
   }
   return columns;
-}
-
-export function checkStated(options: DatasetOptions, fields: readonly Field[]): void {
-  const names = fields.map((field) => field.name);
-  const stray = statedFields(options).find(({ name }) => findName(names, name) < 0);
-  if (!stray) return;
-  const reason = `a type is given for ${JSON.stringify(stray.name)}, but the data has no such column`;
-  throw new SubstraitError("usage", reason, { hint: suggestName(stray.name, names) });
 }
 
 function storedFields({ files, inspected, stated, declared = [] }: Evidence): Field[] {

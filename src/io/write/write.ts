@@ -1,8 +1,9 @@
 import { SubstraitError } from "../../errors.ts";
 import { writeChunks } from "../chunks.ts";
 import type { TableSchema } from "../format.ts";
-import type { FormatName } from "../formats.ts";
+import { FORMAT_NAMES, type FormatName } from "../formats.ts";
 import type { Place } from "../locations.ts";
+import { checkRules, count, NAMES, oneOf, type Rules } from "../option-rules.ts";
 import { type Batches, encodeBatches, encodingOf } from "./encode.ts";
 import type { IfExists } from "./write-folder.ts";
 
@@ -19,6 +20,13 @@ export interface WriteOptions {
   readonly escapeFormulas?: boolean;
 }
 
+const RULES: Rules<WriteOptions> = {
+  format: oneOf(...FORMAT_NAMES),
+  partitionBy: NAMES,
+  ifExists: oneOf("error", "replace", "append"),
+  maxOpenFiles: count(1),
+};
+
 /** Writes one file, or a folder of them if the path ends in a slash or the options speak of a folder. */
 export async function writeData(
   place: Place,
@@ -27,6 +35,7 @@ export async function writeData(
   options: WriteOptions,
   signal: AbortSignal,
 ): Promise<void> {
+  checkRules(options, RULES, "usage");
   const { fileSystem, path } = place;
   const named = encodingOf(path);
   const format = options.format ?? named?.format;
