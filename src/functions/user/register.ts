@@ -1,0 +1,66 @@
+import { parse } from "yaml";
+import { type Catalog, standardCatalog } from "../../catalog/catalog.ts";
+import type { ExtensionFile } from "../../catalog/extension-file.ts";
+import { invalidPlan, SubstraitError } from "../../errors.ts";
+import { suggestName } from "../../types/names.ts";
+import type { UserFunctions } from "../registry.ts";
+import type { Extension } from "./extension.ts";
+import { UserImplementations } from "./implementations.ts";
+
+/** What reading a plan needs of some extensions, and what running one does. */
+export interface RegisteredExtensions {
+  readonly catalog: Catalog;
+  readonly functions: UserFunctions;
+}
+
+const METHODS = { scalar: ["apply"], aggregate: ["initial", "add", "finish"] } as const;
+/** Far more than any extension needs, and still a bound on what aliases can expand to. */
+const MAX_ALIASES = 10_000;
+
+export function registerExtensions(extensions: readonly Extension[]): RegisteredExtensions {
+  let catalog = standardCatalog;
+  const byUrn = new Map<string, Extension>();
+  for (const extension of extensions) {
+    catalog = catalog.with(parsedDeclaration(extension));
+    const file = catalog.extensions[catalog.extensions.length - 1];
+    checkImplementations(catalog, file, extension);
+    byUrn.set(file.urn, extension);
+  }
+  return { catalog, functions: new UserImplementations(catalog, byUrn) };
+}
+
+function parsedDeclaration(extension: Extension | undefined): unknown {
+  const declaration = extension?.declaration;
+  if (declaration === undefined)
+    throw usage("an extension has no `declaration`", "Give it the text of a simple-extension YAML file.");
+  try {
+    return typeof declaration === "string"
+      ? parse(declaration, { maxAliasCount: MAX_ALIASES, logLevel: "error" })
+      : declaration;
+  } catch (cause) {
+    throw invalidPlan(`an extension's declaration is not YAML: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function checkImplementations(catalog: Catalog, file: ExtensionFile, extension: Extension): void {
+  for (const kind of ["scalar", "aggregate"] as const) {
+    const declared = (file[`${kind}_functions`] ?? [])
+      .flatMap(({ name }) => catalog.overloads(name))
+      .filter((overload) => overload.kind === kind && overload.fn.urn === file.urn)
+      .flatMap(({ fn }) => [fn.name, `${fn.name}:${fn.signature}`]);
+    for (const [name, implementation] of Object.entries(extension[kind] ?? {})) {
+      if (!declared.includes(name))
+        throw usage(`${file.urn} declares no ${kind} function ${JSON.stringify(name)}`, suggestName(name, declared));
+      const has = (method: string): boolean => typeof Reflect.get(Object(implementation), method) === "function";
+      if (!has("prepare") && !METHODS[kind].every(has))
+        throw usage(
+          `the implementation of ${name} is incomplete`,
+          `Give it ${METHODS[kind].join(", ")}, or else prepare.`,
+        );
+    }
+  }
+}
+
+function usage(reason: string, hint: string): SubstraitError {
+  return new SubstraitError("usage", reason, { hint });
+}
