@@ -58,8 +58,7 @@ export class Matcher {
   }
 
   /** With `gaps`, a build row of -1 is all nulls. */
-  combine(chunk: Chunk, { probe, build }: Pairs, gaps = false): Chunk {
-    const eachOnce = !this.table.buckets && probe.length === chunk.length;
-    return (eachOnce ? chunk : chunk.take(probe)).beside(this.buildRows.take(build, gaps));
+  combine(chunk: Chunk, { probe, build, unique }: Pairs, gaps = false): Chunk {
+    return (unique ? chunk.keep(probe) : chunk.take(probe)).beside(this.buildRows.take(build, gaps));
   }
 }

@@ -5,6 +5,8 @@ import { type Buckets, rowsFound } from "../../columns/select.ts";
 export interface Pairs {
   readonly probe: Int32Array;
   readonly build: Int32Array;
+  /** Whether it is known that no probe row stands twice. */
+  readonly unique?: boolean;
 }
 
 /**
@@ -14,7 +16,7 @@ export interface Pairs {
 export function* pairsOf(ids: Int32Array, buckets: Buckets | undefined, size: number): Generator<Pairs> {
   if (!buckets) {
     const probe = rowsFound(ids);
-    yield { probe, build: probe.length === ids.length ? ids.slice() : gatherInts(ids, probe) };
+    yield { probe, build: probe.length === ids.length ? ids.slice() : gatherInts(ids, probe), unique: true };
     return;
   }
   const cursor = { row: 0, skip: 0 };
@@ -49,14 +51,14 @@ function nextPairs(
   return { probe: probe.subarray(0, count), build: build.subarray(0, count) };
 }
 
-export function keepPairs({ probe, build }: Pairs, kept: Int32Array): Pairs {
+export function keepPairs({ probe, build, unique }: Pairs, kept: Int32Array): Pairs {
   return kept.length === probe.length
-    ? { probe, build }
-    : { probe: gatherInts(probe, kept), build: gatherInts(build, kept) };
+    ? { probe, build, unique }
+    : { probe: gatherInts(probe, kept), build: gatherInts(build, kept), unique };
 }
 
 /** Puts each probe row from `start` up to `end` that has no pair in its place among them, beside the build row -1. */
-export function withUnmatched({ probe, build }: Pairs, start: number, end: number): Pairs {
+export function withUnmatched({ probe, build, unique }: Pairs, start: number, end: number): Pairs {
   const all = { probe: new Int32Array(probe.length + end - start), build: new Int32Array(probe.length + end - start) };
   let [count, next] = [0, start];
   for (let i = 0; i <= probe.length; i++) {
@@ -69,5 +71,5 @@ export function withUnmatched({ probe, build }: Pairs, start: number, end: numbe
     all.build[count++] = build[i];
     next = probe[i] + 1;
   }
-  return { probe: all.probe.subarray(0, count), build: all.build.subarray(0, count) };
+  return { probe: all.probe.subarray(0, count), build: all.build.subarray(0, count), unique };
 }

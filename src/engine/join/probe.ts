@@ -62,7 +62,7 @@ function* allProbeRows(matcher: Matcher, chunk: Chunk): Generator<Chunk> {
       throw severalMatches(matcher.shape);
     }
     noteMatches(matcher, pairs);
-    const end = matcher.table.buckets ? probe[probe.length - 1] + 1 : chunk.length;
+    const end = pairs.unique ? chunk.length : probe[probe.length - 1] + 1;
     const all = withUnmatched(pairs, next, end);
     yield matcher.combine(chunk, all, all.probe.length > probe.length);
     next = end;
