@@ -1,4 +1,5 @@
 // Between our byte for each row and the bit for each row of Arrow and Parquet, where the lowest bit comes first.
+import { viewOf } from "./fixed-width.ts";
 
 export function unpackBits(bits: Uint8Array, start: number, length: number): Uint8Array {
   const flags = new Uint8Array(length);
@@ -14,18 +15,11 @@ export function packBits(flags: ArrayLike<number>): Uint8Array {
 }
 
 export function countSet(flags: Uint8Array): number {
+  const view = viewOf(flags);
   let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i];
+  let i = 0;
+  // The product's top byte is the sum of the word's four.
+  for (; i + 4 <= flags.length; i += 4) count += Math.imul(view.getInt32(i, true), 0x01010101) >>> 24;
+  for (; i < flags.length; i++) count += flags[i];
   return count;
-}
-
-/** The positions of the ones. */
-export function setPositions(flags: Uint8Array): Int32Array {
-  const positions = new Int32Array(flags.length + 1);
-  let count = 0;
-  for (let i = 0; i < flags.length; i++) {
-    positions[count] = i;
-    count += flags[i];
-  }
-  return positions.subarray(0, count);
 }

@@ -1,28 +1,65 @@
-import { snappyCompressor, snappyUncompressor } from "hysnappy";
+import { SNAPPY_WASM } from "../../gen/snappy-wasm.ts";
 import { ByteCursor } from "../byte-cursor.ts";
+import { damaged } from "../damage.ts";
 import type { Decompress } from "./codecs.ts";
 
+const WASM_PAGE_BYTES = 2 ** 16;
+const SPARE_BYTES = 128;
+const USUAL_MEMORY_BYTES = 8 * 2 ** 20;
+/** The tag of a literal whose length, less one, follows in two bytes. */
+const LONG_LITERAL = 61 << 2;
+
+interface Decoder {
+  readonly heap: Uint8Array;
+  decode(inStart: number, inEnd: number, outStart: number, outEnd: number): number;
+}
+
 export async function loadSnappy(): Promise<Decompress> {
-  const decompress = ifWebAssembly(snappyUncompressor) ?? (await loadPlainSnappy());
-  // The stream starts with its own size, which the decoder trusts.
-  return (input, size) =>
-    new ByteCursor(input, "a block").varint() === size ? decompress(input, size) : new Uint8Array(0);
+  const decompress = webAssemblySnappy() ?? (await plainSnappy());
+  return (input, size) => {
+    const cursor = new ByteCursor(input, "a Snappy block");
+    if (cursor.varint() !== size) throw damaged("a Snappy block has another size");
+    return soleLiteral(cursor, size) ?? decompress(input, size);
+  };
 }
 
-/** Undefined where WebAssembly is forbidden. */
-export function loadSnappyCompressor(): ((input: Uint8Array) => Uint8Array) | undefined {
-  return ifWebAssembly(snappyCompressor);
+/** Packed codes seldom compress, and then the block holds them as they are. */
+function soleLiteral(cursor: ByteCursor, size: number): Uint8Array | undefined {
+  if (cursor.remaining !== size + 3 || cursor.byte() !== LONG_LITERAL) return undefined;
+  return (cursor.byte() | (cursor.byte() << 8)) === size - 1 ? cursor.rest() : undefined;
 }
 
-function ifWebAssembly<T>(instantiate: () => T): T | undefined {
+/**
+ * Undefined where WebAssembly is forbidden. Memory is replaced and never grown: growing detaches a buffer, and once any
+ * buffer has been detached, V8 adds a check to every typed-array access, which slows the engine's loops by up to half.
+ */
+function webAssemblySnappy(): Decompress | undefined {
+  let module: WebAssembly.Module;
   try {
-    return instantiate();
+    module = new WebAssembly.Module(Uint8Array.from(atob(SNAPPY_WASM), (character) => character.charCodeAt(0)));
   } catch {
     return undefined;
   }
+  const usual = instantiate(module, USUAL_MEMORY_BYTES);
+  return (input, size) => {
+    const start = input.length + SPARE_BYTES;
+    const needed = start + size + SPARE_BYTES;
+    const { heap, decode } = needed <= USUAL_MEMORY_BYTES ? usual : instantiate(module, needed);
+    heap.set(input);
+    const afterSize = input.findIndex((byte) => byte < 128) + 1;
+    if (decode(afterSize, input.length, start, start + size) === 0) throw damaged("a Snappy block is not valid");
+    return heap.slice(start, start + size);
+  };
 }
 
-async function loadPlainSnappy(): Promise<Decompress> {
+function instantiate(module: WebAssembly.Module, bytes: number): Decoder {
+  const pages = Math.ceil(bytes / WASM_PAGE_BYTES);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const { decode } = new WebAssembly.Instance(module, { host: { memory } }).exports;
+  return { heap: new Uint8Array(memory.buffer), decode: decode as Decoder["decode"] };
+}
+
+async function plainSnappy(): Promise<Decompress> {
   const { snappyUncompress } = await import("hyparquet/src/snappy.js");
   return (input, size) => {
     const output = new Uint8Array(size);

@@ -11,50 +11,99 @@ export function bitWidthOf(max: number): number {
 
 /** Fills `out` from `from` up to `to` with the integers that start at bit `bit`. The width is at most 32. */
 export function unpack(view: DataView, bit: number, width: number, out: Int32Array, from: number, to: number): void {
-  if (bit + (to - from) * width > 8 * view.byteLength) throw damaged("a page ends too early");
-  // Loads must not pass the end of the page, so the last few values go the slow way.
-  const loadable = width > BITS_PER_LOAD || width === 0 ? 0 : Math.floor((8 * (view.byteLength - 4) - bit) / width);
-  const fastEnd = Math.min(to, from + Math.max(0, loadable));
-  unpackByLoads(view, Math.floor(bit / 8), bit % 8, width, out, from, fastEnd);
+  const fastEnd = from + loadable(view, bit, width, to - from);
+  const byte = Math.floor(bit / 8) | 0;
+  const mask = (1 << width) - 1;
+  for (let i = from, at = bit & 7; i < fastEnd; i++, at += width)
+    out[i] = (view.getInt32(byte + (at >> 3), true) >> (at & 7)) & mask;
   for (let i = fastEnd; i < to; i++) out[i] = bitsAt(view, bit + (i - from) * width, width);
 }
 
-function unpackByLoads(
+/**
+ * Like `unpack`, but the integers are positions in `table`, and `out` gets what is there. False if one lies outside it.
+ * Scans spend most of their time here, so it takes as many codes from a load as fit, and `| 0` spares overflow checks.
+ */
+export function unpackThrough(
+  table: Int32Array,
   view: DataView,
-  byte: number,
-  firstBit: number,
+  bit: number,
   width: number,
   out: Int32Array,
   from: number,
   to: number,
-): void {
+): boolean {
+  const fastEnd = (from + loadable(view, bit, width, to - from)) | 0;
+  const byte = Math.floor(bit / 8) | 0;
   const mask = (1 << width) - 1;
-  let bit = firstBit | 0;
+  const last = (table.length - 1) | 0;
+  let at = bit & 7;
   let i = from | 0;
   if (4 * width <= BITS_PER_LOAD) {
-    for (; i + 4 <= to; i += 4, bit += 4 * width) {
-      const word = view.getInt32(byte + (bit >> 3), true) >> (bit & 7);
-      out[i] = word & mask;
-      out[i + 1] = (word >> width) & mask;
-      out[i + 2] = (word >> (2 * width)) & mask;
-      out[i + 3] = (word >> (3 * width)) & mask;
-    }
-  } else if (2 * width <= BITS_PER_LOAD) {
-    for (; i + 2 <= to; i += 2, bit += 2 * width) {
-      const word = view.getInt32(byte + (bit >> 3), true) >> (bit & 7);
-      out[i] = word & mask;
-      out[i + 1] = (word >> width) & mask;
+    for (const end = fastEnd - 3; i < end; i = (i + 4) | 0, at = (at + (width << 2)) | 0) {
+      const word = view.getInt32((byte + (at >> 3)) | 0, true) >> (at & 7);
+      const a = word & mask;
+      const b = (word >> width) & mask;
+      const c = (word >> (width << 1)) & mask;
+      const d = ((word >> (width << 1)) >> width) & mask;
+      if (((last - a) | (last - b) | (last - c) | (last - d)) < 0) return false;
+      out[i] = table[a];
+      out[(i + 1) | 0] = table[b];
+      out[(i + 2) | 0] = table[c];
+      out[(i + 3) | 0] = table[d];
     }
   }
-  for (; i < to; i++, bit += width) out[i] = (view.getInt32(byte + (bit >> 3), true) >> (bit & 7)) & mask;
+  for (const end = fastEnd - 1; i < end; i = (i + 2) | 0, at = (at + (width << 1)) | 0) {
+    const next = (at + width) | 0;
+    const a = (view.getInt32((byte + (at >> 3)) | 0, true) >> (at & 7)) & mask;
+    const b = (view.getInt32((byte + (next >> 3)) | 0, true) >> (next & 7)) & mask;
+    if (((last - a) | (last - b)) < 0) return false;
+    out[i] = table[a];
+    out[(i + 1) | 0] = table[b];
+  }
+  for (; i < to; i++) {
+    const code = bitsAt(view, bit + (i - from) * width, width);
+    if (code < 0 || code > last) return false;
+    out[i] = table[code];
+  }
+  return true;
+}
+
+/** Multiplying four bits by this puts each at the bottom of a byte of its own. */
+const SPREAD_NIBBLE = 0x00204081;
+
+/** Single bits to a byte each. */
+export function unpackFlags(view: DataView, bit: number, out: DataView, from: number, to: number): void {
+  checkBits(view, bit + to - from);
+  let i = from;
+  for (; i < to && ((bit + i - from) & 7) !== 0; i++) out.setUint8(i, bitsAt(view, bit + i - from, 1));
+  for (let byte = Math.floor((bit + i - from) / 8) | 0; i + 8 <= to; i += 8, byte++) {
+    const flags = view.getUint8(byte);
+    out.setInt32(i, Math.imul(flags & 15, SPREAD_NIBBLE) & 0x01010101, true);
+    out.setInt32(i + 4, Math.imul(flags >> 4, SPREAD_NIBBLE) & 0x01010101, true);
+  }
+  for (; i < to; i++) out.setUint8(i, bitsAt(view, bit + i - from, 1));
+}
+
+/** Gives how many bits of the page lie after `end`. */
+export function checkBits(view: DataView, end: number): number {
+  if (end > 8 * view.byteLength) throw damaged("a page ends too early");
+  return 8 * view.byteLength - end;
+}
+
+/** How many of `count` integers can be had with one load each, which must not pass the end of the page. */
+function loadable(view: DataView, bit: number, width: number, count: number): number {
+  const spare = checkBits(view, bit + count * width);
+  if (width > BITS_PER_LOAD || width === 0) return 0;
+  return spare >= 32 ? count : Math.max(0, count - Math.ceil(32 / width));
 }
 
 /** Up to 32 bits. The caller has checked that they are there. */
 export function bitsAt(view: DataView, bit: number, width: number): number {
+  if (width === 0) return 0;
   let value = 0;
-  for (let got = -(bit % 8), at = Math.floor(bit / 8); got < width && width > 0; got += 8, at++)
+  for (let got = -(bit & 7) | 0, at = Math.floor(bit / 8); got < width; got += 8, at++)
     value |= got < 0 ? view.getUint8(at) >> -got : view.getUint8(at) << got;
-  return width === 32 ? value : value & (2 ** width - 1);
+  return value & (-1 >>> (32 - width));
 }
 
 /** Pads to a multiple of eight values. The width is at most 24. */

@@ -3,7 +3,7 @@ import { viewOf } from "../../../columns/fixed-width.ts";
 import type { BytesVector } from "../../../columns/vector.ts";
 import { ByteCursor } from "../../byte-cursor.ts";
 import { damaged } from "../../damage.ts";
-import { bitsAt, unpack } from "./bit-packing.ts";
+import { bitsAt, checkBits, unpack } from "./bit-packing.ts";
 
 /**
  * DELTA_BINARY_PACKED: a first value, then blocks of differences. A block has a least difference, and miniblocks that
@@ -79,7 +79,7 @@ export class DeltaDecoder {
 
   private unpackWide(lows: Int32Array, out: Int32Array, from: number, to: number): void {
     const { view, width } = this;
-    if (this.bit + (to - from) * width > 8 * view.byteLength) throw this.cursor.overrun();
+    checkBits(view, this.bit + (to - from) * width);
     for (let i = from, bit = this.bit; i < to; i++, bit += width) {
       lows[i] = bitsAt(view, bit, 32);
       if (out !== lows) out[2 * i + 1] = bitsAt(view, bit + 32, width - 32);

@@ -34,8 +34,8 @@ function firstLeaf(node: Node): Leaf {
 }
 
 /** Outside lists, each entry is a slot. */
-function flatValidity({ definition }: Node, { definitions }: Entries): Uint8Array | undefined {
-  if (!definitions) return undefined;
+function flatValidity({ kind, definition }: Node, { definitions }: Entries): Uint8Array | undefined {
+  if (!definitions || (kind === "leaf" && definition === 1)) return definitions;
   const valid = new Uint8Array(definitions.length);
   for (let i = 0; i < valid.length; i++) valid[i] = (definition - 1 - definitions[i]) >>> 31;
   return valid.includes(0) ? valid : undefined;
@@ -48,7 +48,7 @@ function slotValidity(node: Node, entries: Entries, length: number, floor: numbe
   for (let i = 0; i < entries.length; i++) {
     const definition = definitions ? definitions[i] : node.definition + 1;
     const repeats = repetitions !== undefined && repetitions[i] > node.repetition;
-    if (repeats && (node.kind === "leaf" || definition <= node.definition)) throw mismatch();
+    if (repeats && definition <= node.definition) throw mismatch();
     if (!repeats && definition >= floor) valid[slots++] = Number(definition >= node.definition);
   }
   if (slots !== length) throw mismatch();
@@ -56,7 +56,7 @@ function slotValidity(node: Node, entries: Entries, length: number, floor: numbe
 }
 
 function itemOffsets(list: Group, entries: Entries, length: number, floor: number): Int32Array {
-  const { definitions, repetitions = new Int32Array(0) } = entries;
+  const { definitions, repetitions = new Uint8Array(0) } = entries;
   const offsets = new Int32Array(length + 1);
   let items = 0;
   for (let i = 0, slot = 0; i < entries.length; i++) {
@@ -85,6 +85,11 @@ function spread(values: Vector, valid: Uint8Array, { type }: Leaf): Vector {
 
 function spreadInts(values: Int32Array, valid: Uint8Array): Int32Array {
   const slots = new Int32Array(valid.length);
-  for (let i = 0, next = 0; next < values.length; next += valid[i++]) slots[i] = values[next] & -valid[i];
+  const count = values.length | 0;
+  for (let i = 0, next = 0; next < count; i = (i + 1) | 0) {
+    const flag = valid[i];
+    slots[i] = values[next] & (-flag | 0);
+    next = (next + flag) | 0;
+  }
   return slots;
 }

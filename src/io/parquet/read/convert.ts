@@ -40,14 +40,18 @@ export function fromByteArrays({ type }: Leaf, values: BytesVector): Vector {
 
 /** Pages are seldom aligned, and most 64-bit columns hold small numbers: this spares them a copy. */
 function fromInt64(bytes: Uint8Array): Vector {
-  const view = viewOf(bytes);
   const values = new Int32Array(bytes.length >> 3);
-  for (let row = 0; row < values.length; row++) {
+  return lowWords(viewOf(bytes), values, values.length) ? numberVector(values) : integersFromBytes(bytes, 64, true);
+}
+
+/** False if a value needs its high word too. */
+function lowWords(view: DataView, out: Int32Array, length: number): boolean {
+  for (let row = 0; row < length; row = (row + 1) | 0) {
     const low = view.getInt32(row << 3, true);
-    if (view.getInt32((row << 3) + 4, true) !== low >> 31) return integersFromBytes(bytes, 64, true);
-    values[row] = low;
+    if (view.getInt32((row << 3) | 4, true) !== low >> 31) return false;
+    out[row] = low;
   }
-  return numberVector(values);
+  return true;
 }
 
 /** Nanoseconds of the day, then the Julian day. Together they can pass 64 bits. */

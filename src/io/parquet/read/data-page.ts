@@ -4,7 +4,7 @@ import { ByteSink } from "../../byte-sink.ts";
 import type { Decompress } from "../../codecs/codecs.ts";
 import { damaged } from "../../damage.ts";
 import { bitWidthOf } from "../encodings/bit-packing.ts";
-import { encodeHybrid, HybridDecoder } from "../encodings/hybrid.ts";
+import { codesBelow, encodeHybrid, HybridDecoder } from "../encodings/hybrid.ts";
 import { Encoding, type PageHeader } from "../metadata.ts";
 import type { Leaf } from "../tree.ts";
 import { type ValueReader, valueReader } from "./values.ts";
@@ -40,13 +40,17 @@ export function openDataPage(
   let values: ValueReader | undefined;
   return {
     entryCount: details.valueCount,
-    repetitions: new HybridDecoder(sections.repetitions, bitWidthOf(leaf.repetition)),
-    definitions: new HybridDecoder(sections.definitions, bitWidthOf(leaf.definition)),
+    repetitions: levelDecoder(sections.repetitions, leaf.repetition),
+    definitions: levelDecoder(sections.definitions, leaf.definition),
     values(count: number): Vector {
       values ??= valueReader(leaf, details.encoding, sections.values, dictionary);
       return values(count);
     },
   };
+}
+
+function levelDecoder(bytes: Uint8Array, max: number): HybridDecoder {
+  return new HybridDecoder(bytes, bitWidthOf(max), codesBelow(max + 1));
 }
 
 function sectionsOfV1(leaf: Leaf, details: NonNullable<PageHeader["data"]>, page: Uint8Array): Sections {

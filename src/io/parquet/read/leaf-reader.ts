@@ -1,3 +1,4 @@
+import { countSet } from "../../../columns/bitmap.ts";
 import { concat } from "../../../columns/concat.ts";
 import { constantVector } from "../../../columns/values.ts";
 import {
@@ -25,9 +26,9 @@ const MAX_ENTRIES = 2 ** 26;
 export interface Entries {
   readonly length: number;
   /** Absent outside lists. */
-  readonly repetitions: Int32Array | undefined;
+  readonly repetitions: Uint8Array | undefined;
   /** Absent if every entry is a value. */
-  readonly definitions: Int32Array | undefined;
+  readonly definitions: Uint8Array | undefined;
   /** One for each entry that is a value. */
   readonly values: Vector;
 }
@@ -43,7 +44,7 @@ export class LeafReader {
   private dictionary: Vector | undefined;
   private page!: DataPage;
   private unopened: number;
-  private lookahead: Int32Array = new Int32Array(0);
+  private lookahead: Uint8Array = new Uint8Array(0);
 
   constructor(file: RandomAccess, leaf: Leaf, chunk: Chunk) {
     this.leaf = leaf;
@@ -94,7 +95,8 @@ export class LeafReader {
     let started = 0;
     for (let total = 0; started < rows || !this.finished; ) {
       if (this.buffered === 0) await this.advance();
-      if (this.lookahead.length === 0) this.lookahead = this.page.repetitions.read(Math.min(this.buffered, LOOKAHEAD));
+      if (this.lookahead.length === 0)
+        this.lookahead = this.page.repetitions.readLevels(Math.min(this.buffered, LOOKAHEAD));
       const levels = this.lookahead;
       if (total === 0 && levels[0] !== 0) throw damaged("a chunk starts in the middle of a row");
       let count = 0;
@@ -112,33 +114,29 @@ export class LeafReader {
     return parts;
   }
 
-  private take(length: number, repetitions: Int32Array | undefined): Entries {
+  private take(length: number, repetitions: Uint8Array | undefined): Entries {
     const { page, leaf } = this;
     this.buffered -= length;
     const allValues = leaf.definition === 0 || page.definitions.skipRun(leaf.definition, length);
-    const definitions = allValues ? undefined : page.definitions.read(length);
+    const definitions = allValues ? undefined : page.definitions.readLevels(length);
     const count = definitions ? countValues(definitions, leaf.definition) : length;
     const values = count > 0 ? page.values(count) : constantVector(leaf.type, null, 0);
     return { length, repetitions, definitions: count === length ? undefined : definitions, values };
   }
 }
 
-function countValues(definitions: Int32Array, max: number): number {
+function countValues(definitions: Uint8Array, max: number): number {
+  if (max === 1) return countSet(definitions);
   let missing = 0;
-  let excess = 0;
-  for (let i = 0; i < definitions.length; i++) {
-    missing += (definitions[i] - max) >>> 31;
-    excess |= max - definitions[i];
-  }
-  if (excess < 0) throw damaged("a definition level is higher than the schema allows");
+  for (let i = 0; i < definitions.length; i++) missing += (definitions[i] - max) >>> 31;
   return definitions.length - missing;
 }
 
 function joinEntries(parts: readonly Entries[], leaf: Leaf): Entries {
   const length = parts.reduce((total, part) => total + part.length, 0);
-  const joinLevels = (name: "repetitions" | "definitions"): Int32Array | undefined => {
+  const joinLevels = (name: "repetitions" | "definitions"): Uint8Array | undefined => {
     if (parts.every((part) => !part[name])) return undefined;
-    const levels = new Int32Array(length).fill(leaf.definition);
+    const levels = new Uint8Array(length).fill(leaf.definition);
     let at = 0;
     for (const part of parts) {
       levels.set(part[name] ?? [], at);

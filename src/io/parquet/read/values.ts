@@ -8,7 +8,7 @@ import { unsupported } from "../../../errors.ts";
 import { ByteCursor } from "../../byte-cursor.ts";
 import { damaged } from "../../damage.ts";
 import { type ByteArrayReader, DeltaDecoder, deltaBytesReader, deltaLengthReader } from "../encodings/delta.ts";
-import { HybridDecoder } from "../encodings/hybrid.ts";
+import { codesBelow, HybridDecoder } from "../encodings/hybrid.ts";
 import { Encoding, Physical } from "../metadata.ts";
 import type { Leaf } from "../tree.ts";
 import { fromByteArrays, fromFixedWidth } from "./convert.ts";
@@ -29,8 +29,8 @@ export function valueReader(
   if (encoding === Encoding.ByteStreamSplit && width > 0) return splitReader(leaf, page);
   if (encoding === Encoding.Rle && physical === Physical.Boolean) {
     const cursor = new ByteCursor(page, "a page");
-    const flags = new HybridDecoder(cursor.take(cursor.uint32()), 1);
-    return (count) => numberVector(checkedCodes(flags.read(count), 2));
+    const flags = new HybridDecoder(cursor.take(cursor.uint32()), 1, codesBelow(2));
+    return (count) => numberVector(flags.read(count));
   }
   if (encoding === Encoding.DeltaBinaryPacked && (physical === Physical.Int32 || physical === Physical.Int64)) {
     const integers = new DeltaDecoder(page);
@@ -90,33 +90,11 @@ function convertingReader(leaf: Leaf, read: ByteArrayReader): ValueReader {
 
 function dictionaryReader(page: Uint8Array, dictionary: Vector | undefined): ValueReader {
   if (!dictionary) throw damaged("a page has codes but no dictionary");
-  const codes = new HybridDecoder(page.subarray(1), page[0] ?? 0);
-  if (dictionary.kind === "number" && dictionary.values instanceof Int32Array) {
-    const { values } = dictionary;
-    return (count) => numberVector(lookUpInPlace(codes.read(count), values));
-  }
-  return (count) => {
-    const rows = checkedCodes(codes.read(count), dictionary.length);
-    return dictionary.kind === "bytes" ? dictionaryVector(rows, dictionary) : gather(dictionary, rows);
-  };
-}
-
-function lookUpInPlace(codes: Int32Array, values: Int32Array): Int32Array {
-  for (let i = 0; i < codes.length; i++) {
-    const code = codes[i];
-    if (code >>> 0 >= values.length) throw strayCode();
-    codes[i] = values[code];
-  }
-  return codes;
-}
-
-function checkedCodes(codes: Int32Array, limit: number): Int32Array {
-  for (let i = 0; i < codes.length; i++) if (codes[i] >>> 0 >= limit) throw strayCode();
-  return codes;
-}
-
-function strayCode(): Error {
-  return damaged("a code lies outside its dictionary");
+  const integers = dictionary.kind === "number" && dictionary.values instanceof Int32Array && dictionary.values;
+  const codes = new HybridDecoder(page.subarray(1), page[0] ?? 0, integers || codesBelow(dictionary.length));
+  if (integers) return (count) => numberVector(codes.read(count));
+  if (dictionary.kind === "bytes") return (count) => dictionaryVector(codes.read(count), dictionary);
+  return (count) => gather(dictionary, codes.read(count));
 }
 
 /** BYTE_STREAM_SPLIT: the first bytes of all values, then the second bytes, and so on. */

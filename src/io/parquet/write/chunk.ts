@@ -1,6 +1,7 @@
 import { gather, slice } from "../../../columns/gather.ts";
 import type { BytesVector } from "../../../columns/vector.ts";
 import { ByteSink } from "../../byte-sink.ts";
+import { compressSnappy } from "../../codecs/snappy-compress.ts";
 import { bitWidthOf } from "../encodings/bit-packing.ts";
 import { encodeHybrid } from "../encodings/hybrid.ts";
 import {
@@ -20,15 +21,13 @@ import { chunkStatistics } from "./statistics.ts";
 const PAGE_ENTRIES = 32_768;
 const PAGE_BYTES = 2 ** 20;
 
-export type Compress = (bytes: Uint8Array) => Uint8Array;
-
 export interface EncodedChunk {
   readonly bytes: Uint8Array;
   readonly metadata: ChunkMetadata;
 }
 
 /** The pages of one leaf in one row group, to lie at byte `position` of the file. */
-export function encodeChunk(shredded: Shredded, position: number, snappy: Compress | undefined): EncodedChunk {
+export function encodeChunk(shredded: Shredded, position: number): EncodedChunk {
   const { leaf, definitions, repetitions } = shredded;
   const stored = storedValues(shredded.values, shredded.type, leaf);
   const dictionary = leaf.physical === Physical.Boolean ? undefined : findDictionary(stored);
@@ -39,7 +38,7 @@ export function encodeChunk(shredded: Shredded, position: number, snappy: Compre
   const writePage = (header: Omit<PageHeader, `${string}Size`>, fill: (page: ByteSink) => void): void => {
     const page = new ByteSink();
     fill(page);
-    const body = snappy ? snappy(page.finish()) : page.finish();
+    const body = compressSnappy(page.finish());
     pageHeader.write(out, { ...header, uncompressedSize: page.length, compressedSize: body.length });
     out.append(body);
     savedBytes += page.length - body.length;
@@ -70,7 +69,7 @@ export function encodeChunk(shredded: Shredded, position: number, snappy: Compre
     physical: leaf.physical,
     encodings: dictionary ? [Encoding.Plain, Encoding.Rle, encoding] : [Encoding.Plain, Encoding.Rle],
     path: [...leaf.path],
-    compression: snappy ? Compression.Snappy : Compression.None,
+    compression: Compression.Snappy,
     valueCount: definitions.length,
     uncompressedSize: out.length + savedBytes,
     compressedSize: out.length,

@@ -9,7 +9,6 @@ import type { Batch, Vector } from "../../../columns/vector.ts";
 import { unsupported } from "../../../errors.ts";
 import { asNullable, type Field } from "../../../types/type.ts";
 import { ByteSink } from "../../byte-sink.ts";
-import { loadSnappyCompressor } from "../../codecs/snappy.ts";
 import type { BatchEncoder, TableSchema } from "../../format.ts";
 import { encodeEmbeddedSchema } from "../../ipc/embedded-schema.ts";
 import { ARROW_SCHEMA_KEY, fileMetadata, MAGIC, type RowGroup, type SchemaElement } from "../metadata.ts";
@@ -33,7 +32,6 @@ export function parquetEncoder(schema: TableSchema): BatchEncoder {
 
 class ParquetEncoder implements BatchEncoder {
   private readonly schema: TableSchema;
-  private readonly snappy = loadSnappyCompressor();
   private readonly rowGroups: RowGroup[] = [];
   private layout: Layout;
   private position = 0;
@@ -82,7 +80,7 @@ class ParquetEncoder implements BatchEncoder {
     const chunks = fields.flatMap(({ name, type }, i) =>
       inColumn(name, () =>
         shred(columns[i], type, this.layout.nodes[i]).map((leaf) => {
-          const chunk = encodeChunk(leaf, this.position, this.snappy);
+          const chunk = encodeChunk(leaf, this.position);
           this.position += chunk.bytes.length;
           return chunk;
         }),
