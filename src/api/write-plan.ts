@@ -1,0 +1,47 @@
+import type { Schema } from "apache-arrow";
+import { fieldsFromArrow } from "../columns/arrow/from-arrow-type.ts";
+import { SubstraitError } from "../errors.ts";
+import { resolveName } from "../io/storage/data-folder.ts";
+import type { Graph, SchemaLookup } from "../plan/graph.ts";
+import { documentOf, type Plan } from "../plan/plan.ts";
+import { writeBinary, writeJson } from "../producer/write.ts";
+import { writeYaml } from "../text/write.ts";
+
+export interface WriteOptions<Format extends string = "binary" | "json" | "yaml"> {
+  /** By default "binary". */
+  readonly format?: Format;
+  /** The release of Substrait whose forms to use, such as "0.53". What it cannot express is an error. */
+  readonly target?: string;
+  /** By name, tables that give the column types which the plan leaves out. Only their schemas are used. */
+  readonly tables?: Readonly<Record<string, { readonly schema: Schema }>>;
+}
+
+/** Writes a plan in standard form, whatever dialect it was read from. The same plan always gives the same output. */
+export function writePlan(plan: Plan, options?: WriteOptions<"binary">): Uint8Array;
+export function writePlan(plan: Plan, options: WriteOptions & { readonly format: "json" | "yaml" }): string;
+export function writePlan(plan: Plan, options?: WriteOptions): Uint8Array | string;
+export function writePlan(plan: Plan, options: WriteOptions = {}): Uint8Array | string {
+  const { format = "binary", target } = options;
+  if (format === "binary") return writeBinary(graphToWrite(plan, options), { target });
+  if (format === "json") return writeJson(graphToWrite(plan, options), { target });
+  if (format !== "yaml") throw unknownFormat(format, '"binary", "json" or "yaml"');
+  if (target === undefined) return writeYaml(graphToWrite(plan, options));
+  throw new SubstraitError("usage", "YAML has no targets", { hint: "Leave out `target`, or write binary or JSON." });
+}
+
+/** @internal */
+export function graphToWrite(plan: Plan, { tables }: WriteOptions): Graph {
+  return documentOf(plan).graph(tables && schemasIn(tables));
+}
+
+function schemasIn(tables: NonNullable<WriteOptions["tables"]>): SchemaLookup {
+  return (source) => {
+    const name = source.kind === "table" ? resolveName(Object.keys(tables), source) : undefined;
+    return name === undefined ? undefined : fieldsFromArrow(tables[name].schema);
+  };
+}
+
+/** @internal */
+export function unknownFormat(format: unknown, choices: string): SubstraitError {
+  return new SubstraitError("usage", `unknown format ${JSON.stringify(format)}`, { hint: `Choose ${choices}.` });
+}
