@@ -1,9 +1,11 @@
+export { type Dataset, dataset } from "./api/dataset.ts";
 export { type ExecuteOptions, execute } from "./api/execute.ts";
 export type { ExtensionRelation } from "./api/extension-relations.ts";
 export type { TableInput } from "./api/given-tables.ts";
 export type { ParameterValue } from "./api/parameters.ts";
 export { readPlan } from "./api/read-plan.ts";
 export type { QueryResult } from "./api/result.ts";
+export { type WriteDatasetOptions, writeDataset } from "./api/write-dataset.ts";
 export { type ErrorCode, type SourceLocation, SubstraitError, type Warning } from "./errors.ts";
 export type {
   AggregateImplementation,
@@ -12,5 +14,7 @@ export type {
   Implementation,
   ScalarImplementation,
 } from "./functions/user/extension.ts";
+export type { DatasetInput } from "./io/dataset/open.ts";
+export type { DatasetOptions } from "./io/dataset/options.ts";
 export type { Plan } from "./plan/plan.ts";
 export type { Value } from "./types/value.ts";

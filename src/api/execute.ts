@@ -3,13 +3,13 @@ import type { Extension } from "../functions/user/extension.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
 import type { Type } from "../types/type.ts";
 import { type ExtensionRelation, relationRunner } from "./extension-relations.ts";
+import { type FileAccess, libraryStorage } from "./files.ts";
 import { GivenTables, type TableInput } from "./given-tables.ts";
-import { libraryStorage } from "./library-storage.ts";
 import { type ParameterValue, parameterAs } from "./parameters.ts";
 import { type QueryResult, queryResult } from "./result.ts";
 import { type Run, runDocument } from "./run.ts";
 
-export interface ExecuteOptions {
+export interface ExecuteOptions extends FileAccess {
   /** By name. A plan's name matches exactly, or else in another case if that is unambiguous. */
   readonly tables?: Readonly<Record<string, TableInput>>;
   /** The values of the plan's dynamic parameters, by anchor. */
@@ -56,7 +56,7 @@ async function start(plan: Plan, tables: GivenTables, options: ExecuteOptions): 
   const registered =
     extensions.length > 0 ? (await import("../functions/user/register.ts")).registerExtensions(extensions) : undefined;
   const run = await runDocument(documentOf(plan), {
-    storage: libraryStorage(tables.providers),
+    storage: await libraryStorage(tables.providers, options),
     parameters: new Map(parameters),
     relations: Object.fromEntries(relations),
     functions: registered?.functions,

@@ -6,9 +6,10 @@ import { visitAllRels } from "../plan/traverse-rel.ts";
 import type { Field } from "../types/type.ts";
 import { arrowTableSource, batchesSource } from "./arrow-tables.ts";
 import { type Batches, BatchStream } from "./batch-stream.ts";
+import type { Dataset } from "./dataset.ts";
 
 /** A table for a plan to read: Arrow data, or a dataset. */
-export type TableInput = Table | RecordBatch | Batches | TableProvider;
+export type TableInput = Table | RecordBatch | Batches | Dataset;
 
 /** The tables that a caller passed for one query. */
 export class GivenTables {

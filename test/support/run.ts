@@ -1,4 +1,4 @@
-import { libraryStorage } from "../../src/api/library-storage.ts";
+import { libraryStorage } from "../../src/api/files.ts";
 import { type RunOptions, runDocument } from "../../src/api/run.ts";
 import type { TableSource } from "../../src/columns/table-source.ts";
 import { valuesOf, vectorFromValues } from "../../src/columns/values.ts";
@@ -28,11 +28,11 @@ export function tableOf(types: Record<string, string>, rows: Value[][], morselRo
 export type TestOptions = Omit<RunOptions, "storage">;
 
 /** Starts the YAML steps, or a whole YAML plan if it says its format. */
-export function startPlan(yaml: string, tables: Record<string, TableSource> = {}, options: TestOptions = {}) {
+export async function startPlan(yaml: string, tables: Record<string, TableSource> = {}, options: TestOptions = {}) {
   const text = yaml.includes("format: 1") ? yaml : `format: 1\nplan:\n${yaml}`;
   const providers = Object.entries(tables).map(([name, table]) => [name, { open: async () => table }] as const);
   return runDocument(readYaml(text, { file: "plan.yaml" }), {
-    storage: libraryStorage(new Map(providers)),
+    storage: await libraryStorage(new Map(providers), {}),
     ...options,
   });
 }

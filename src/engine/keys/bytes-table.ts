@@ -1,7 +1,8 @@
 import { allocateBytes, bytesFromOffsets, copyBytes, totalLength } from "../../columns/bytes.ts";
+import { viewOf } from "../../columns/fixed-width.ts";
 import { withRoom } from "../../columns/growable.ts";
 import type { BytesVector } from "../../columns/vector.ts";
-import { hashBytes, hashSlots, hasRoom, viewOf } from "./hash.ts";
+import { hashBytes, hashSlots, hasRoom } from "./hash.ts";
 
 /** Numbers byte strings densely, in order of first appearance. */
 export interface BytesTable {

@@ -1,10 +1,11 @@
 import { plainBytes } from "../../columns/bytes.ts";
+import { viewOf } from "../../columns/fixed-width.ts";
 import { valuesOf, vectorFromValues } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { isFloat } from "../../types/classes.ts";
 import { simpleType, type Type } from "../../types/type.ts";
 import { nestedKey } from "./coder.ts";
-import { hashBytes, mix, viewOf } from "./hash.ts";
+import { hashBytes, mix } from "./hash.ts";
 import { wordColumns } from "./number-codes.ts";
 
 /** A hash of each row that depends only on its values and the seed, whatever the layouts. */

@@ -12,10 +12,6 @@ export function hashBytes(bytes: DataView, start: number, end: number): number {
   return mix(hash);
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** A table of `[hash, id + 1]` pairs with room for `count` entries, holding those of `old`. */
 export function hashSlots(count: number, old?: Int32Array): Int32Array {
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(4 * count + 4)));
