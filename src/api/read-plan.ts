@@ -1,17 +1,31 @@
 import { readBinary, readJson } from "../consumer/read.ts";
-import type { Document } from "../plan/graph.ts";
+import type { Extension } from "../functions/user/extension.ts";
+import { registerExtensions } from "../functions/user/register.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
 import type { ReadOptions } from "../plan/read-options.ts";
 import { readYaml } from "../text/read.ts";
 import { detectForm, type PlanInput } from "./plan-form.ts";
 
-/** Reads a plan in binary, JSON or YAML, which are told apart by content. Throws the first fault that it has. */
-export function readPlan(input: PlanInput, options: ReadOptions = {}): Plan {
-  return planOf(readDocument(input, options));
+export interface ReadPlanOptions extends Omit<ReadOptions, "catalog"> {
+  /** Functions and types of the caller's own. Only their declarations matter here. */
+  readonly extensions?: readonly Extension[];
 }
 
-function readDocument(input: PlanInput, options: ReadOptions): Document {
+/** Reads a plan in binary, JSON or YAML, which are told apart by content. Throws the first fault that it has. */
+export function readPlan(input: PlanInput, options: ReadPlanOptions = {}): Plan {
   const content = detectForm(input, options.file);
-  if (content.form === "binary") return readBinary(content.bytes, options);
-  return content.form === "json" ? readJson(content.text, options) : readYaml(content.text, options);
+  const readOptions = readOptionsOf(options);
+  if (content.form === "binary") return planOf(readBinary(content.bytes, readOptions));
+  return planOf((content.form === "json" ? readJson : readYaml)(content.text, readOptions));
+}
+
+/** @internal */
+export function readOptionsOf({
+  strict,
+  file,
+  projectOutput,
+  relations,
+  extensions = [],
+}: ReadPlanOptions): ReadOptions {
+  return { strict, file, projectOutput, relations, catalog: registerExtensions(extensions).catalog };
 }

@@ -1,5 +1,5 @@
 import type { Warning } from "../errors.ts";
-import { type DialectCode, Fault, type NoticeCode, type Problem } from "./problems.ts";
+import { type DialectCode, Fault, type NoticeCode, type Problem, problemOf } from "./problems.ts";
 
 /** Past this many errors, the rest of a plan is not looked at. */
 const MAX_FAULTS = 1000;
@@ -55,8 +55,4 @@ export class Findings {
     this.firstWarnings.set(warning.code, known);
     if (++known.count <= MAX_WARNINGS_OF_A_CODE) this.problems.push({ severity: "warning", ...warning });
   }
-}
-
-function problemOf({ problem, reason, path, hint }: Fault): Problem {
-  return { severity: "error", code: problem, message: reason, path, hint };
 }

@@ -2,6 +2,7 @@ import { type ErrorCode, SubstraitError } from "../errors.ts";
 
 /** A breach of the specification that nothing explains. docs/consuming.md describes each code. */
 export type FaultCode =
+  | "unreadable"
   | "malformed"
   | "missing_field"
   | "duplicate_anchor"
@@ -56,6 +57,7 @@ export type NoticeCode =
   | "decimal_scale_kept"
   | "unset_count"
   | "nullability_differs"
+  | "unchecked_table"
   | "missing_version";
 
 /** One thing that is wrong with a plan, or was assumed about it. */
@@ -81,6 +83,10 @@ export class Fault extends SubstraitError {
 
 function errorCodeOf(problem: FaultCode | DialectCode): ErrorCode {
   return problem === "unsupported" || problem === "limit" ? problem : "invalid_plan";
+}
+
+export function problemOf({ problem, reason, path, hint }: Fault): Problem {
+  return { severity: "error", code: problem, message: reason, path, hint };
 }
 
 export function missingField(what: string, path: string): Fault {
