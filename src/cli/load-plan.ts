@@ -3,7 +3,9 @@ import { detectForm } from "../api/plan-form.ts";
 import type { UserFunctions } from "../functions/registry.ts";
 import type { Document } from "../plan/graph.ts";
 import type { ReadOptions } from "../plan/read-options.ts";
+import { repeated } from "./flags.ts";
 import { inputName, readInput } from "./input.ts";
+import { loadExtensions } from "./load-extensions.ts";
 import { printWarning } from "./report.ts";
 
 export interface PlanFlags extends Pick<ReadOptions, "strict" | "projectOutput"> {
@@ -14,6 +16,7 @@ export function addPlanOptions(command: Command): Command {
   const projectOutput = new Option("--project-output <meaning>", "what a project without emit does with its input");
   return command
     .option("--strict", "refuse what only a producer's dialect explains, rather than warn")
+    .option("--extension <path>", "your own functions: a YAML declaration or a JavaScript module; repeatable", repeated)
     .addOption(projectOutput.choices(["append", "replace"]));
 }
 
@@ -22,8 +25,8 @@ export async function readOptionsFor(
   path: string,
   flags: PlanFlags,
 ): Promise<ReadOptions & { functions?: UserFunctions }> {
-  const { strict, projectOutput } = flags;
-  return { strict, projectOutput, file: inputName(path) };
+  const { strict, projectOutput, extension = [] } = flags;
+  return { strict, projectOutput, file: inputName(path), ...(await loadExtensions(extension)) };
 }
 
 /** Reads a plan in any form from a path or `-`, and prints its warnings. */

@@ -22,7 +22,8 @@ export function findHeader(rows: readonly Row[]): number {
     widest = Math.max(widest, filledCount(rows[at - 1]));
     const filled = filledCount(rows[at]);
     const isWider = filled >= 2 * widest || (filled > widest && rows[first].length < rows[at].length);
-    if (!isWider) continue;
+    const following = rows.find((row, i) => i > at && filledCount(row) > 0) ?? [];
+    if (!isWider || filledCount(following) > Math.min(rows[at].length, 2 * filled - 1)) continue;
     const isSetApart = filledCount(rows[at - 1]) === 0 || columnKinds(rows.slice(at + 1)).some(isValueKind);
     return isSetApart && !columnKinds([rows[at]]).some(isValueKind) ? at : first;
   }
@@ -34,7 +35,19 @@ export function looksLikeData(first: Row, rest: readonly Row[]): boolean {
   const [above, below] = [columnKinds([first]), columnKinds(rest)];
   const values = first.filter((_, i) => isValueKind(above[i]));
   const fits = above.every((kind, i) => kind === below[i] || kind === "unknown" || below[i] === "unknown");
-  return rest.length > 0 && fits && !areLabels(values);
+  return fits && !areLabels(values);
+}
+
+/** Whether a row has words only where all the others have numbers, and nothing elsewhere: `,,kg,EUR`. */
+export function looksLikeUnits(row: Row, rest: readonly Row[]): boolean {
+  const [own, below] = [columnKinds([row]), columnKinds(rest)];
+  const isUnit = (kind: string, i: number): boolean => kind === "string" && below[i] === "number";
+  return own.includes("unknown") && own.some(isUnit) && own.every((kind, i) => kind === "unknown" || isUnit(kind, i));
+}
+
+/** Whether a row begins with "Total" where the one before it has a number or a date. */
+export function looksLikeTotals(row: Row, previous: Row): boolean {
+  return /^(?:grand )?totals?:?$/i.test(row[0].trim()) && isValueKind(columnKinds([previous])[0]);
 }
 
 /** Years are common as the names of columns, and so is counting from 0. */

@@ -7,7 +7,7 @@ import { optionName, type TextOptions } from "../text/options.ts";
 import type { Block, TextFile } from "../text/text-file.ts";
 import type { TextRequest } from "../text/text-table.ts";
 import { recordTexts } from "./cells.ts";
-import { filledCount, findHeader, looksLikeData } from "./header.ts";
+import { filledCount, findHeader, looksLikeData, looksLikeUnits } from "./header.ts";
 import { NO_BYTE, type Records, type Syntax, splitRecords } from "./split.ts";
 
 export interface Layout {
@@ -41,11 +41,8 @@ export async function findLayout(text: TextFile, request: TextRequest, usualDeli
   for await (const reading of text.blocks(read, start)) {
     const { delimiter, records, rows, top, offset } = reading;
     if (top < 0) continue;
-    const [first, ...rest] = rows.slice(top);
-    if (options.header === undefined && looksLikeData(first, rest)) {
-      const hint = "Pass --no-header (header: false) if it is data, or --header if it names the columns.";
-      throw new TextFault(offset + records.recordStarts[top], "the first row looks like data, not like a header", hint);
-    }
+    if (options.header === undefined) checkHeader(reading);
+    const first = rows[top];
     const isPadded = first.length > 1 && first.slice(1).every((cell) => cell.startsWith(" "));
     const syntax = syntaxOf({ ...options, trim: options.trim ?? isPadded }, delimiter);
     const names = columnNames(rows.slice(top), request);
@@ -53,6 +50,18 @@ export async function findLayout(text: TextFile, request: TextRequest, usualDeli
   }
   const delimiter = options.delimiter ?? usualDelimiter;
   return { syntax: syntaxOf(options, delimiter), delimiter, names: namesWithoutRows(text, request), dataStart: start };
+}
+
+function checkHeader({ rows, top, records, offset }: Reading): void {
+  const [first, second, ...rest] = rows.slice(top);
+  if (second && looksLikeData(first, [second, ...rest])) {
+    const hint = "Pass --no-header (header: false) if it is data, or --header if it names the columns.";
+    throw new TextFault(offset + records.recordStarts[top], "the first row looks like data, not like a header", hint);
+  }
+  if (second && looksLikeUnits(second, rest)) {
+    const hint = `Remove it, or skip it with ${optionName("skipRows")}, --no-header and --column-names. If it is data, pass --header.`;
+    throw new TextFault(offset + records.recordStarts[top + 1], "this row looks like units, not like data", hint);
+  }
 }
 
 function syntaxOf(options: TextOptions, delimiter: string): Syntax {

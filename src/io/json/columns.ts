@@ -1,7 +1,7 @@
 // From tokens to vectors. A column is given as the token of each row, or `ABSENT`.
 import { decodeText } from "../../columns/bytes.ts";
 import { bytesVector, type ListVector, listVector, structVector, type Vector } from "../../columns/vector.ts";
-import { isText } from "../../types/classes.ts";
+import { isText, itemTypeOf } from "../../types/classes.ts";
 import type { Field, ListType, MapType } from "../../types/type.ts";
 import { quoted, TextFault } from "../text/fault.ts";
 import type { DateOrder } from "../text/options.ts";
@@ -40,10 +40,10 @@ export function memberTokens(
     if (object === ABSENT) continue;
     for (let key = object + 1, index = -1; key < nexts[object]; key = nexts[key + 1]) {
       index = keys.find(tape, key, index + 1);
-      if (tape.kinds[key + 1] === NULL) continue;
-      if (index < 0 && isClosed) throw lateField(tape, key);
+      const value = tape.kinds[key + 1] === NULL ? ABSENT : key + 1;
+      if (index < 0 && isClosed && value !== ABSENT) throw lateField(tape, key);
       const tokens = index < 0 ? undefined : members[index];
-      if (tokens) tokens[row] = key + 1;
+      if (tokens) tokens[row] = value;
     }
   }
   return wanted.map((index) => members[index] as Int32Array);
@@ -54,6 +54,10 @@ export function readColumn(tape: Tape, tokens: Int32Array, column: JsonColumn): 
   const valid = tokens.includes(ABSENT) ? Uint8Array.from(tokens, (token) => Number(token !== ABSENT)) : undefined;
   if (type.kind !== "struct" && type.kind !== "list" && type.kind !== "map") {
     return readScalars(tape, tokens, valid, textColumn(column));
+  }
+  // A map is an object, or an array of its entries as we write it when its keys are not text.
+  if (type.kind === "map" && tokens.some((token) => token !== ABSENT && tape.kinds[token] === ARRAY)) {
+    return readColumn(tape, tokens, { ...column, type: { kind: "list", element: itemTypeOf(type), nullable: true } });
   }
   const kind = type.kind === "list" ? ARRAY : OBJECT;
   const stray = tokens.find((token) => token !== ABSENT && tape.kinds[token] !== kind);
