@@ -20,7 +20,7 @@ export interface Dataset {
 export function dataset(input: DatasetInput | readonly DatasetInput[], options: DatasetOptions = {}): Dataset {
   async function open(signal: AbortSignal, declared?: readonly Field[]): Promise<TableSource> {
     const { openDataset, checkStated } = await import("../io/dataset/open.ts");
-    const table = await openDataset([input].flat(), await environment(), declared, { options, signal });
+    const table = await openDataset([input].flat(), await environment(options), declared, { options, signal });
     if (!declared) checkStated(options, table.fields);
     return table;
   }

@@ -2,8 +2,9 @@
 import type { TableProvider } from "../columns/table-source.ts";
 import type { Storage } from "../engine/storage.ts";
 import type { Disk, Environment } from "../io/locations.ts";
+import type { RemoteOptions } from "../io/remote/options.ts";
 
-export interface FileAccess {
+export interface FileAccess extends RemoteOptions {
   /** A folder that offers each `NAME.ext` or `NAME/` in it as the table `NAME`. */
   readonly data?: string;
   /** The files, folders and URLs below which a plan may name files of its own. Beside `data`, there are none by default. */
@@ -20,8 +21,8 @@ export function installDisk(load: () => Promise<Disk>): void {
 }
 
 /** @internal */
-export async function environment(): Promise<Environment> {
-  return { disk: await loadDisk?.() };
+export async function environment(remote: RemoteOptions): Promise<Environment> {
+  return { disk: await loadDisk?.(), remote };
 }
 
 /** @internal */
@@ -29,5 +30,5 @@ export async function libraryStorage(tables: ReadonlyMap<string, TableProvider>,
   const { FileStorage } = await import("../io/storage/file-storage.ts");
   const { data: folder, allow = [], allowWrite } = access;
   // Whatever an untyped caller passes for `allow`, it is a list of locations and never a mode.
-  return new FileStorage(await environment(), { tables, folder, allow: [allow].flat(), allowWrite });
+  return new FileStorage(await environment(access), { tables, folder, allow: [allow].flat(), allowWrite });
 }

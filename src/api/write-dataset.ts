@@ -1,10 +1,11 @@
 import type { RecordBatch, Schema, Table } from "apache-arrow";
 import type { Batch } from "../columns/vector.ts";
 import { SubstraitError } from "../errors.ts";
+import type { RemoteOptions } from "../io/remote/options.ts";
 import type { WriteOptions } from "../io/write/write.ts";
 import { environment } from "./files.ts";
 
-export interface WriteDatasetOptions extends WriteOptions {
+export interface WriteDatasetOptions extends WriteOptions, RemoteOptions {
   /** Ends the write, and leaves what was there before. */
   readonly signal?: AbortSignal;
 }
@@ -41,7 +42,7 @@ export async function writeDataset(
     }
   }
   try {
-    const place = await locate(String(location), await environment());
+    const place = await locate(String(location), await environment(options));
     await writeData(place, { fields, metadata: schema.metadata }, batches(), options, signal);
   } catch (error) {
     throw signal.aborted ? new SubstraitError("aborted", "the write was aborted", { cause: signal.reason }) : error;

@@ -9,6 +9,7 @@ interface CommandEntry {
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   run: { summary: "run a plan and write its rows", load: () => import("./commands/run.ts") },
   convert: { summary: "write a plan in another form", load: () => import("./commands/convert.ts") },
+  validate: { summary: "check plans against the specification", load: () => import("./commands/validate.ts") },
   explain: {
     summary: "show a plan's operators, as written or as they would run",
     load: () => import("./commands/explain.ts"),

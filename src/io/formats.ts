@@ -1,7 +1,7 @@
 // Which file is in which format. Each format's code is loaded only when a file needs it.
 import type { RandomAccess } from "./file-system.ts";
 import type { Format } from "./format.ts";
-import { baseName } from "./paths.ts";
+import { baseName, withoutSecrets } from "./paths.ts";
 import { hasPrefix } from "./text/ascii.ts";
 
 export type BinaryFormatName = "parquet" | "arrow" | "arrows";
@@ -33,7 +33,7 @@ export interface FileName {
 
 /** Undefined unless the extension is that of a format. */
 export function parseFileName(path: string): FileName | undefined {
-  const name = baseName(/^https?:/i.test(path) ? path.replace(/[?#].*/s, "") : path);
+  const name = baseName(withoutSecrets(path));
   const [, stem, extension = "", compression] = FILE_NAME.exec(name) ?? [];
   const format = EXTENSIONS.get(extension.toLowerCase());
   return format && { stem, format, compression: compression?.toLowerCase() };

@@ -1,6 +1,7 @@
 import { SubstraitError, unsupported } from "../errors.ts";
 import type { FileSystem } from "./file-system.ts";
-import { joinPath, schemeOf } from "./paths.ts";
+import { joinPath, schemeOf, withoutSecrets } from "./paths.ts";
+import type { RemoteOptions, S3Options } from "./remote/options.ts";
 
 /** This machine's files, which a browser does not have. */
 export interface Disk {
@@ -9,10 +10,13 @@ export interface Disk {
   pathOf(location: string): string;
   /** The absolute path, with links and `..` resolved as far as it exists. */
   realPath(path: string): Promise<string>;
+  /** Fills in what the caller left out, from this machine's environment and profile files. */
+  completeS3Options?(options: S3Options): Promise<S3Options>;
 }
 
 export interface Environment {
   readonly disk?: Disk;
+  readonly remote?: RemoteOptions;
 }
 
 export interface Place {
@@ -25,9 +29,12 @@ export interface Place {
 /** Throws unless a path or URL may be opened. */
 export type Guard = (location: string) => Promise<void>;
 
-export async function locate(location: string, environment: Environment): Promise<Place> {
+/** `guard` is asked about each redirect. */
+export async function locate(location: string, environment: Environment, guard?: Guard): Promise<Place> {
   if (isRemote(location)) {
-    throw unsupported(`the location ${location}`, { hint: "Use a path." });
+    const { remoteFileSystem } = await import("./remote/index.ts");
+    const context = { guard, completeS3Options: environment.disk?.completeS3Options };
+    return { fileSystem: await remoteFileSystem(location, environment.remote, context), path: location };
   }
   const disk = requireDisk(location, environment);
   return { fileSystem: disk.fileSystem, path: disk.pathOf(location), isLocal: true };
@@ -41,7 +48,7 @@ export function confineTo(allowed: readonly string[], environment: Environment):
     const [allowedRoots, target] = await Promise.all([roots, canonical(location, environment)]);
     const isBelow = (root: string): boolean => joinPath(target, "").startsWith(joinPath(root, ""));
     if (allowedRoots.some(isBelow) && !(isRemote(location) && mayClimb(location))) return;
-    throw new SubstraitError("denied", `the plan may not open ${location}`, {
+    throw new SubstraitError("denied", `the plan may not open ${withoutSecrets(location)}`, {
       hint: "Bind the data as a table, or add its location to those that plans are allowed to open.",
     });
   };

@@ -25,3 +25,12 @@ export function byPath(a: { readonly path: string }, b: { readonly path: string 
 export function parentPath(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), Number(path.startsWith("/"))));
 }
+
+export function isWebUrl(location: string): boolean {
+  return /^https?:/i.test(location);
+}
+
+/** A location as messages and results show it: a password or a signed query must not reach a log. */
+export function withoutSecrets(location: string): string {
+  return isWebUrl(location) ? location.replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//") : location;
+}

@@ -10,6 +10,7 @@ export const disk: Disk = {
   fileSystem: localFileSystem,
   pathOf: (location) => withSlashes(schemeOf(location) === "file" ? fromUrl(location) : location),
   realPath: async (path) => withSlashes(await resolveLinks(path)),
+  completeS3Options: async (options) => (await import("./s3-settings.ts")).completeS3Options(options),
 };
 
 export const nodeEnvironment: Environment = { disk };

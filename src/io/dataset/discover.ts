@@ -3,12 +3,13 @@ import type { FileInfo } from "../file-system.ts";
 import type { ByteRange } from "../format.ts";
 import { type FormatName, familyOf, parseFileName } from "../formats.ts";
 import type { Guard, Place } from "../locations.ts";
-import { baseName, parentPath, relativePath } from "../paths.ts";
+import { baseName, isWebUrl, parentPath, relativePath, withoutSecrets } from "../paths.ts";
 import { settledListing } from "./journal.ts";
 import type { DatasetOptions } from "./options.ts";
 
 /** One file of a dataset, and how to read it. */
 export interface DataFile extends Place {
+  /** What is opened. `path` is what messages show. */
   readonly info: FileInfo;
   /** The names of the folders between the dataset's root and the file. */
   readonly folders: readonly string[];
@@ -29,7 +30,7 @@ export async function discover(place: Place, { options, guard, signal }: Search)
   const { fileSystem, path } = place;
   await guard?.(path);
   const found = await fileSystem.stat(path, signal);
-  if (found?.kind === "file") return [{ ...place, info: found, folders: [], options }];
+  if (found?.kind === "file") return [{ ...place, path: withoutSecrets(path), info: found, folders: [], options }];
   const { root, list } = found ? folderSearch(place, signal) : await patternSearch(place, signal, guard);
   const files = dataFiles(root, (await settledListing(fileSystem, list)).files, options.format);
   if (files.length === 0) {
@@ -50,9 +51,11 @@ function folderSearch({ fileSystem, path }: Place, signal: AbortSignal): Listabl
 }
 
 async function patternSearch({ fileSystem, path }: Place, signal: AbortSignal, guard?: Guard): Promise<Listable> {
-  const wildcard = /^https?:/i.test(path) ? -1 : path.search(/[*?[]/);
+  const wildcard = isWebUrl(path) ? -1 : path.search(/[*?[]/);
   if (wildcard < 0) {
-    throw new SubstraitError("io", `cannot read ${path}: there is no such file or folder`, { hint: "Check the path." });
+    throw new SubstraitError("io", `cannot read ${withoutSecrets(path)}: there is no such file or folder`, {
+      hint: "Check the path.",
+    });
   }
   const parent = parentPath(path.slice(0, wildcard));
   const root = parent || ".";

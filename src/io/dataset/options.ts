@@ -1,9 +1,10 @@
 import type { ErrorCode } from "../../errors.ts";
 import { FORMAT_NAMES, type FormatName } from "../formats.ts";
 import { checkRules, count, isNames, NAMES, oneOf, type Rule, type Rules } from "../option-rules.ts";
+import type { RemoteOptions } from "../remote/options.ts";
 import type { TextOptions } from "../text/options.ts";
 
-export interface DatasetOptions extends TextOptions {
+export interface DatasetOptions extends TextOptions, RemoteOptions {
   /** Told from each file's extension, or else from its content. */
   readonly format?: FormatName;
   /** Types for some columns, in Substrait's notation: `{ price: "decimal<9,2>" }`. */

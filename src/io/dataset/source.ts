@@ -1,4 +1,5 @@
 import type { Morsel, ScanRequest, TableSource } from "../../columns/table-source.ts";
+import { dataError } from "../../errors.ts";
 import type { TableStatistics } from "../../plan/statistics.ts";
 import { findName } from "../../types/names.ts";
 import type { Field } from "../../types/type.ts";
@@ -50,6 +51,10 @@ export async function openFiles(
     const names = fields.map((field) => field.name);
     missing = missing?.filter(({ name }) => findName(names, name) < 0);
     if (missing?.length === 0) break;
+  }
+  if (!declared && inspected.every((file) => file.isText && file.fields.length === 0)) {
+    const hint = "Declare them in the plan, or export the data again.";
+    throw dataError(`${files[0].path} is empty, so its columns are not known`, { hint });
   }
   const columns = datasetColumns({ files, inspected, partitions, stated, declared, fileNameColumn });
   const fields = columns.map((column) => column.field);

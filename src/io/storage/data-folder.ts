@@ -28,6 +28,7 @@ export class DataFolder {
   readonly guard: Guard | undefined;
   readonly #location: string;
   readonly #environment: Environment;
+  #place: Promise<Place> | undefined;
   /** What each query, known by its signal, has read in full: a write that is based on it must find it unchanged. */
   readonly #opened = new WeakMap<AbortSignal, Map<string, OpenedTable>>();
 
@@ -39,7 +40,8 @@ export class DataFolder {
   }
 
   place(): Promise<Place> {
-    return locate(this.#location, this.#environment);
+    this.#place ??= locate(this.#location, this.#environment);
+    return this.#place;
   }
 
   async names(): Promise<string[]> {

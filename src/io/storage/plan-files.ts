@@ -9,7 +9,7 @@ export async function filesOfItem(item: FileItem, environment: Environment, sear
   await search.guard?.(item.uri);
   const options = { ...search.options, ...formatOptions(item) };
   checkOptions(options, "invalid_plan");
-  const files = await discover(await locate(item.uri, environment), { ...search, options });
+  const files = await discover(await locate(item.uri, environment, search.guard), { ...search, options });
   if (item.start === 0n && item.length === 0n) return files;
   const start = Number(item.start);
   const range = { start, end: item.length === 0n ? Number.POSITIVE_INFINITY : start + Number(item.length) };

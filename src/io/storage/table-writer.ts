@@ -64,9 +64,12 @@ export class FolderWriter implements TableWriter {
     const entry = await this.#folder.find(table);
     const root = await this.#folder.place();
     const place = { ...root, path: entry?.path ?? joinPath(root.path, newName(table)) };
-    await this.#folder.guard?.(place.path);
+    const { guard } = this.#folder;
+    await guard?.(place.path);
     const isFile = entry?.kind === "file";
-    return { place, isFile, files: isFile ? [entry] : await writableFiles(place) };
+    const files = isFile ? [entry] : await writableFiles(place);
+    if (guard) for (const file of files) await guard(file.path);
+    return { place, isFile, files };
   }
 
   async #rewriteFile(
@@ -97,7 +100,13 @@ export class FolderWriter implements TableWriter {
     const names = fields.map((field) => field.name);
     const keys = hivePairs(foldersBelow(place.path, files.at(-1)?.path ?? "")).map(([key]) => key);
     const partitionBy = keys.filter((key) => findName(names, key) >= 0);
-    const options = { ...this.#encodingOf(target), partitionBy, ifExists, basedOn: read?.files };
+    const options = {
+      ...this.#encodingOf(target),
+      partitionBy,
+      ifExists,
+      basedOn: read?.files,
+      guard: this.#folder.guard,
+    };
     return writeFolder(place, { fields, metadata: read?.source.metadata }, batches, options, signal);
   }
 

@@ -2,14 +2,21 @@ import type { Batch } from "../../columns/vector.ts";
 import { limitError } from "../../errors.ts";
 import { partName } from "../dataset/journal.ts";
 import type { BatchEncoder, TableSchema } from "../format.ts";
-import type { Place } from "../locations.ts";
+import type { Guard, Place } from "../locations.ts";
 import { joinPath } from "../paths.ts";
 import { type Draft, removeEmptyFolders } from "./commit.ts";
 import { createEncoder, type Encoding } from "./encode.ts";
 
+const DEFAULT_MAX_OPEN_FILES = 128;
 const MAX_FILES = 100_000;
 /** Encoders hold rows back to fill row groups. Past this many cells in all, the file that holds the most is ended. */
 const MOST_HELD_CELLS = 2 ** 25;
+
+export interface PartOptions extends Encoding {
+  readonly maxOpenFiles?: number;
+  /** Asked about each new file, as a partition's folder may be a link to anywhere. */
+  readonly guard?: Guard;
+}
 
 interface OpenPart extends Draft {
   readonly encoder: BatchEncoder;
@@ -23,15 +30,13 @@ export class PartFiles {
   readonly #open = new Map<string, OpenPart>();
   readonly #root: Place;
   readonly #id: string;
-  readonly #encoding: Encoding;
-  readonly #maxOpen: number;
+  readonly #options: PartOptions;
   readonly #signal: AbortSignal;
 
-  constructor(root: Place, id: string, encoding: Encoding, maxOpen: number, signal: AbortSignal) {
+  constructor(root: Place, id: string, options: PartOptions, signal: AbortSignal) {
     this.#root = root;
     this.#id = id;
-    this.#encoding = encoding;
-    this.#maxOpen = maxOpen;
+    this.#options = options;
     this.#signal = signal;
   }
 
@@ -50,16 +55,17 @@ export class PartFiles {
   }
 
   async begin(folder: string, schema: TableSchema): Promise<OpenPart> {
+    const { format, gzip, guard, maxOpenFiles = DEFAULT_MAX_OPEN_FILES } = this.#options;
     const [oldest] = this.#open;
-    if (this.#open.size >= this.#maxOpen) await this.#end(...oldest);
+    if (this.#open.size >= maxOpenFiles) await this.#end(...oldest);
     if (this.drafts.length === MAX_FILES) {
       const hint = "Partition by columns with fewer values, or sort by them first.";
       throw limitError(`the write would make more than ${MAX_FILES} files`, { hint });
     }
-    const { format, gzip } = this.#encoding;
     const name = partName(this.#id, this.drafts.length, gzip ? `${format}.gz` : format);
     const path = joinPath(this.#root.path, joinPath(folder, name));
-    const encoder = await createEncoder(schema, this.#encoding);
+    await guard?.(path);
+    const encoder = await createEncoder(schema, this.#options);
     const writer = await this.#root.fileSystem.create(path, this.#signal);
     this.drafts.push({ path, writer });
     const part = { path, writer, encoder, heldCells: 0 };

@@ -6,17 +6,14 @@ import type { TableSchema } from "../format.ts";
 import { type FormatName, familyOf, parseFileName } from "../formats.ts";
 import type { Place } from "../locations.ts";
 import { type Change, commitChange, conflict, listFolder } from "./commit.ts";
-import type { Batches, Encoding } from "./encode.ts";
-import { PartFiles } from "./part-files.ts";
+import type { Batches } from "./encode.ts";
+import { PartFiles, type PartOptions } from "./part-files.ts";
 import { partitioningOf, partitionRows } from "./partition-rows.ts";
-
-const DEFAULT_MAX_OPEN_FILES = 128;
 
 export type IfExists = "error" | "replace" | "append";
 
-export interface FolderOptions extends Encoding {
+export interface FolderOptions extends PartOptions {
   readonly partitionBy?: readonly string[];
-  readonly maxOpenFiles?: number;
   readonly ifExists?: IfExists;
   /** For a replacement that was computed from the folder: the files that were read. Only these are replaced. */
   readonly basedOn?: readonly FileInfo[];
@@ -39,7 +36,7 @@ export async function writeFolder(
   removals?.(existing);
 
   const id = newWriteId();
-  const parts = new PartFiles(folder, id, options, options.maxOpenFiles ?? DEFAULT_MAX_OPEN_FILES, signal);
+  const parts = new PartFiles(folder, id, options, signal);
   const stored = { fields: partitioning.stored.map((index) => fields[index]), metadata };
   try {
     for await (const [name, rows] of partitionRows(fields, batches, partitioning))

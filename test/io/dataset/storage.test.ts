@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { confineTo } from "../../../src/io/locations.ts";
 import { nodeEnvironment } from "../../../src/node/environment.ts";
 import { CountedFiles, environmentOf, type Files, failureOf, parquetOf, query } from "../../support/datasets.ts";
-import { scratchFolder } from "../../support/scratch.ts";
+import { filesIn, scratchFolder } from "../../support/scratch.ts";
 
 describe("a data folder", () => {
   const files = {
@@ -121,7 +121,6 @@ describe("a plan opens only what the caller allowed", () => {
     "/../*/s.csv",
     "/link.csv",
     "/out/s.csv",
-    "/out/../data-private/s.csv",
     "/dir",
     "/*/s.csv",
     "/l*",
@@ -129,6 +128,30 @@ describe("a plan opens only what the caller allowed", () => {
     const { data, read } = setUp();
     expect((await failureOf(read(data + rest, [data]))).code).toBe("denied");
     expect((await failureOf(read(pathToFileURL(data) + rest, [data]))).code).toBe("denied");
+  });
+
+  test("dots after a link count from where the link leads", async () => {
+    const { data, read } = setUp();
+    expect((await failureOf(read(`${data}/out/../data-private/s.csv`, [data]))).code).toBe("denied");
+  });
+
+  test("a write does not follow a link out of the data folder", async () => {
+    const root = scratchFolder({
+      "data/t/k=a/x.csv": "n\n1\n",
+      "data/u/x.csv": "n\n1\n",
+      "other/s.csv": "n\n2\n",
+      "empty/.keep": "",
+    });
+    symlinkSync(join(root, "empty"), join(root, "data/t/k=b"));
+    symlinkSync(join(root, "other"), join(root, "data/u/more"));
+    const before = filesIn(root);
+    const insert = "values: {columns: {n: i32, k: string}, rows: [[3, b]]}, write: {table: t, operation: insert}";
+    for (const plan of [insert, "ddl: {table: u, object: table, operation: drop}"]) {
+      const error = await failureOf(
+        query(`plan: [${plan}]`, nodeEnvironment, { folder: join(root, "data"), allowWrite: true }),
+      );
+      expect([error.code, filesIn(root)]).toEqual(["denied", before]);
+    }
   });
 
   test("a table of the data folder may not lead out of it", async () => {

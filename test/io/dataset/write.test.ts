@@ -205,7 +205,7 @@ describe("plans that change a data folder", () => {
   const run = (files: CountedFiles, plan: string, allowWrite = true) =>
     query(`plan: [${plan}]`, environmentOf(files), { folder: "d", allowWrite });
   const contents = async (files: CountedFiles, table = "t") =>
-    (await run(files, `read: ${table}, sort: n`)).rows.join(" ");
+    (await run(files, `read: {table: ${table}, columns: {n: i32, k: string}}, sort: n`)).rows.join(" ");
 
   describe.each(Object.entries(LAYOUTS))("%s", (_, layout) => {
     test.each([

@@ -94,3 +94,8 @@ test.each<[string, RegExp, number, number]>([
   expect(text).toMatch(message);
   expect([code, location?.line, location?.column]).toEqual(["data", line, column]);
 });
+
+test("a file without records has the declared columns, or is refused", async () => {
+  expect(await json("[]", {}, { a: "i32" })).toEqual({ types: { a: "i32?" }, rows: [] });
+  expect((await failureOf(json(""))).reason).toBe("t.jsonl is empty, so its columns are not known");
+});
