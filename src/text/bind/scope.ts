@@ -61,8 +61,9 @@ export class Scope {
   }
 
   /** How many columns have this name in any case, those of enclosing queries too. */
-  count(name: string): number {
-    return this.named(name).length + (this.outer?.count(name) ?? 0);
+  count(name: string, qualifier?: string): number {
+    const own = this.named(name).filter((found) => qualifier === undefined || found.qualifier === qualifier);
+    return own.length + (this.outer?.count(name, qualifier) ?? 0);
   }
 
   all(): Binding[] {

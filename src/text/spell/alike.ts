@@ -1,9 +1,12 @@
-import type { FunctionRef } from "../../catalog/function-ref.ts";
+import { type FunctionRef, isBuiltIn } from "../../catalog/function-ref.ts";
+import { coerce } from "../../plan/coerce.ts";
 import { type Expr, type Invocation, isExpr } from "../../plan/expr.ts";
 import { invocationKey } from "../../plan/expr-key.ts";
 import type { Measure } from "../../plan/rel.ts";
 import { childrenOf } from "../../plan/traverse-expr.ts";
 import { valueKey } from "../../types/compare-values.ts";
+import { sameType } from "../../types/format-type.ts";
+import { foldCast } from "./fold-cast.ts";
 import { identicalTypes } from "./spell-type.ts";
 
 /**
@@ -17,19 +20,29 @@ export function alike(read: Expr, original: Expr): boolean {
   if (read.kind === "cast" && "onFailure" in original && read.onFailure !== original.onFailure) return false;
   if (read.kind === "subquery" && "rel" in original && read.rel !== original.rel) return false;
   if ("fn" in read && "fn" in original && !sameOverload(read, original)) return false;
-  return allAlike(childrenOf(read), childrenOf(original));
+  const isExact = !("fn" in original && isBuiltIn(original.fn.urn));
+  return allAlike(childrenOf(read), childrenOf(original), isExact);
 }
 
 export function alikeMeasures({ expr: read }: Measure, { expr: original }: Measure): boolean {
   return (
     identicalTypes(read.type, original.type) &&
     sameOverload(read, original) &&
-    allAlike(read.args.filter(isExpr), original.args.filter(isExpr))
+    allAlike(read.args.filter(isExpr), original.args.filter(isExpr), true)
   );
 }
 
-function allAlike(read: readonly Expr[], original: readonly Expr[]): boolean {
-  return read.length === original.length && read.every((expr, i) => alike(expr, original[i]));
+function allAlike(read: readonly Expr[], original: readonly Expr[], isExact: boolean): boolean {
+  const fits = (expr: Expr, i: number): boolean => alike(expr, original[i]) || standsFor(expr, original[i], isExact);
+  return read.length === original.length && read.every(fits);
+}
+
+/** A literal may stand for a cast that gives it. To a standard function, a decimal's digits matter only in its result's type. */
+function standsFor(read: Expr, original: Expr, isExact: boolean): boolean {
+  const folded = foldCast(original);
+  if (!folded || read.kind !== "literal" || read.type.kind !== folded.type.kind) return false;
+  const given = isExact || read.type.kind !== "decimal" ? read : coerce(read, folded.type);
+  return given.kind === "literal" && sameType(given.type, folded.type) && given.value === folded.value;
 }
 
 function sameOverload(read: Invocation, original: Invocation): boolean {

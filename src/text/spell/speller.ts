@@ -12,6 +12,7 @@ import { Scope } from "../bind/scope.ts";
 import type { LambdaSyntax, SortSyntax, Syntax } from "../syntax/syntax.ts";
 import { alike, alikeMeasures } from "./alike.ts";
 import type { Extensions } from "./extensions.ts";
+import { foldCast } from "./fold-cast.ts";
 import { measureForms, sortSyntax } from "./spell-call.ts";
 import { formsOf } from "./spell-forms.ts";
 import { constantSyntax, literalSpellings } from "./spell-literal.ts";
@@ -133,6 +134,9 @@ export class Speller {
 
   /** An operand without its type or its cast, which its surroundings may give back. */
   private shorten(expr: Expr): Syntax | undefined {
+    const folded = foldCast(expr);
+    if (folded?.type.kind === "date") return this.spell(folded);
+    if (folded && expr.kind === "cast") return this.shorten(expr.input) ?? this.spell(expr.input);
     if (expr.kind === "cast") return expr.onFailure === "throw" ? this.spell(expr.input) : undefined;
     if (expr.kind !== "literal") return undefined;
     const full = this.spell(expr);
@@ -143,7 +147,7 @@ export class Speller {
 /** The largest first. */
 function subsets(operands: readonly Expr[]): Set<Expr>[] {
   if (operands.length > MOST_COMBINED) {
-    const literals = operands.filter((operand) => operand.kind === "literal");
+    const literals = operands.filter((operand) => operand.kind === "literal" || foldCast(operand));
     return [new Set(operands), new Set(literals), new Set()];
   }
   const all = operands.reduce<Expr[][]>((sets, operand) => sets.flatMap((set) => [[...set, operand], set]), [[]]);

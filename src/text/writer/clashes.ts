@@ -7,12 +7,17 @@ import { numberedName, unusedName } from "../unused-name.ts";
 /** What gave a column its name: the relation that it was read from, or the column itself if it was computed. */
 export type Origin = Rel | ColumnId;
 
+interface Traced extends Binding {
+  readonly origin: Origin;
+}
+
 /**
  * Names are first chosen as plainly as can be. Where one then fails to tell a column apart, its origin is given a name
  * that nothing else in the plan has, and the plan is written again.
  */
 export class Clashes {
-  private readonly origins = new Map<ColumnId, Origin>();
+  /** In the order of the plan. */
+  private readonly origins = new Set<Origin>();
   private readonly seen = new Set<string>();
   private readonly settled = new Map<Origin, string>();
   private readonly settledNames = new Set<string>();
@@ -27,26 +32,24 @@ export class Clashes {
     return this.settledNames.has(name.toLowerCase());
   }
 
-  record({ name, qualifier = "", column }: Binding, origin: Origin): void {
-    this.origins.set(column.id, origin);
-    this.seen.add(name.toLowerCase()).add(qualifier.toLowerCase());
-  }
-
-  originOf(id: ColumnId): Origin {
-    return this.origins.get(id) ?? id;
+  /** Notes a newly given name. Copies of the binding keep its origin. */
+  trace(binding: Binding, origin: Origin): Traced {
+    this.origins.add(origin);
+    this.seen.add(binding.name.toLowerCase()).add(binding.qualifier?.toLowerCase() ?? "");
+    return { ...binding, origin };
   }
 
   /** `wanted` could not be named. Relations that share its qualifier all get aliases, as a person would give them. */
   report(wanted: Binding, rivals: readonly Binding[]): void {
     const peers = rivals.filter(({ qualifier }) => qualifier !== undefined && qualifier === wanted.qualifier);
-    for (const binding of [wanted, ...peers]) this.found.set(this.originOf(binding.column.id), binding);
+    for (const binding of [wanted, ...peers]) this.found.set((binding as Traced).origin, binding);
   }
 
   /** Whether there were clashes, so that the plan must be written again. */
   settle(): boolean {
-    const inPlanOrder = new Set(this.origins.values());
-    const fresh = [...inPlanOrder].filter((origin) => this.found.has(origin) && !this.settled.has(origin));
-    if (fresh.length === 0 && this.found.size > 0) throw internalError("a column cannot be given a name");
+    const fresh = [...this.origins].filter((origin) => this.found.has(origin) && !this.settled.has(origin));
+    if (fresh.length === 0 && this.found.size > 0)
+      throw internalError(`cannot name ${[...this.found.values()].map(({ name }) => name)} unambiguously`);
     const isTaken = (name: string): boolean => this.seen.has(name.toLowerCase());
     for (const origin of fresh) {
       const { name, qualifier = "" } = this.found.get(origin) as Binding;

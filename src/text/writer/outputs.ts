@@ -30,12 +30,11 @@ export function nameOutputs(step: StepWriter, rel: Rel, makings: readonly Making
   const repeats = new Map<string, number>();
   return rel.columns.map((column, i) => {
     const source = sources[i];
-    const wanted = (): string => results?.[i] ?? wantedName(step, column, makings[i]);
-    const name = source?.name ?? clashes.settledName(column.id) ?? unusedName(wanted(), isTaken, repeats);
-    const binding = { name, qualifier: source?.qualifier, column };
+    if (source) return { binding: { ...source, column }, isCarried: true };
+    const wanted = results?.[i] ?? wantedName(step, column, makings[i]);
+    const name = clashes.settledName(column.id) ?? unusedName(wanted, isTaken, repeats);
     taken.add(name.toLowerCase());
-    clashes.record(binding, source ? clashes.originOf(source.column.id) : column.id);
-    return { binding, isCarried: source !== undefined };
+    return { binding: clashes.trace({ name, column }, column.id), isCarried: false };
   });
 }
 

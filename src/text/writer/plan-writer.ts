@@ -111,9 +111,7 @@ export class PlanWriter {
   }
 
   qualified(qualifier: string | undefined, bindings: readonly Binding[], origin: Origin): Binding[] {
-    const qualified = qualify(qualifier, bindings);
-    for (const binding of qualified) this.clashes.record(binding, origin);
-    return qualified;
+    return qualify(qualifier, bindings).map((binding) => this.clashes.trace(binding, origin));
   }
 
   private nested(rel: Rel, outer: Scope | undefined): Pipeline {

@@ -72,13 +72,14 @@ export class StepWriter {
     };
   }
 
-  /** A name that other columns have too is qualified, even where the nearest would win. */
+  /** A name that other columns have too is qualified where that tells them apart, even if the nearest would win. */
   private reference(id: ColumnId, scope: Scope): Syntax {
     const binding = scope.byId(id);
     if (!binding) throw internalError("an expression refers to a column that is not in its reach");
     const { name, qualifier } = binding;
     const isOnly = (matches: readonly Binding[]): boolean => matches.length === 1 && matches[0] === binding;
-    if (scope.count(name) === 1) return nameSyntax(name);
+    const helps = scope.count(name) > 1 && scope.count(name, qualifier) === 1;
+    if (!helps && isOnly(scope.matches(name))) return nameSyntax(name);
     const rivals = scope.matches(name, qualifier);
     if (!isOnly(rivals)) this.plan.clashes.report(binding, rivals);
     if (qualifier === undefined) return nameSyntax(name);

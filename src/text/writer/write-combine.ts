@@ -39,10 +39,6 @@ const SET_STEP_NAMES = new Map(Object.entries(SET_STEPS).map(([name, operator]) 
 
 export function writeSet({ plan, scope }: StepWriter, rel: SetOperation): Written {
   const others = rel.inputs.slice(1).map((input) => plan.input(input, scope.outer).data);
-  const bindings = scope.bindings.map((first, i) => {
-    const binding = { ...first, column: rel.columns[i] };
-    plan.clashes.record(binding, plan.clashes.originOf(first.column.id));
-    return binding;
-  });
+  const bindings = scope.bindings.map((first, i) => ({ ...first, column: rel.columns[i] }));
   return { step: { [SET_STEP_NAMES.get(rel.operator) as string]: others.length === 1 ? others[0] : others }, bindings };
 }

@@ -1,4 +1,4 @@
-import { depthFirstNames } from "../../producer/type.ts";
+import { depthFirstNames } from "../../types/depth-first-names.ts";
 import type { Field } from "../../types/type.ts";
 import { type Binding, Scope } from "../bind/scope.ts";
 import { formatName } from "../syntax/words.ts";
