@@ -105,6 +105,11 @@ export function entriesOf(node: Node, key: string): readonly Entry[] {
   return node.get(key)?.entries ?? [];
 }
 
+export function anchorOf(key: Node): number {
+  if (/^\d+$/.test(key.text) && key.number < 2 ** 32) return key.number;
+  throw key.error("expected the number of a parameter");
+}
+
 function readEnvironment(root: Node, catalog: Catalog): Environment {
   const parameters = new Map<number, Literal>();
   const environment: Environment = {
@@ -116,10 +121,9 @@ function readEnvironment(root: Node, catalog: Catalog): Environment {
     },
   };
   for (const { key, value: node } of entriesOf(root, "parameters")) {
-    if (!/^\d+$/.test(key.text) || key.number >= 2 ** 32) throw key.error("expected the number of a parameter");
     const context = { environment, scope: new Scope([]), node };
     parameters.set(
-      key.number,
+      anchorOf(key),
       node.blame(() => bindLiteral(node.parse(parseExpr), context)),
     );
   }
