@@ -1,14 +1,25 @@
 // Positions of rows, found without branching on the data.
 
+const MOST_SCRATCH_ROWS = 2 ** 15;
+const scratch = new Int32Array(MOST_SCRATCH_ROWS);
+
+/**
+ * Room for a loop to note positions in, which stays in the cache and costs no allocation. The loop must not call out,
+ * and must return a `slice` of it.
+ */
+export function scratchRows(length: number): Int32Array {
+  return length <= MOST_SCRATCH_ROWS ? scratch : new Int32Array(length);
+}
+
 /** The positions at which `flags` is `wanted`. */
 export function rowsWhere(flags: Uint8Array, wanted: number): Int32Array {
-  const rows = new Int32Array(flags.length);
+  const rows = scratchRows(flags.length);
   let count = 0;
   for (let i = 0; i < flags.length; i++) {
     rows[count] = i;
     count += Number(flags[i] === wanted);
   }
-  return rows.subarray(0, count);
+  return rows.slice(0, count);
 }
 
 /** The positions below `length` that are not among `rows`. */
@@ -24,13 +35,13 @@ export function flagRows(rows: Int32Array, length: number): Uint8Array {
 
 /** The positions that hold no negative number. */
 export function rowsFound(ids: Int32Array): Int32Array {
-  const rows = new Int32Array(ids.length);
+  const rows = scratchRows(ids.length);
   let count = 0;
   for (let i = 0; i < ids.length; i++) {
     rows[count] = i;
     count += ~ids[i] >>> 31;
   }
-  return rows.subarray(0, count);
+  return rows.slice(0, count);
 }
 
 /** Row positions by bucket: those of bucket b are `rows[offsets[b]..offsets[b + 1]]`, in order. */

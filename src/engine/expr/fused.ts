@@ -1,3 +1,4 @@
+import { scratchRows } from "../../columns/select.ts";
 import { bothValid } from "../../columns/validity.ts";
 import { type NumberArray, numberVector } from "../../columns/vector.ts";
 import { narrow } from "../../columns/wide.ts";
@@ -35,9 +36,9 @@ export function fusedPredicate(program: Program, inputs: readonly Expr[], scope:
   return (chunk) => {
     const given = read(chunk);
     if (!given) return undefined;
-    const out = new Int32Array(chunk.length);
+    const out = scratchRows(chunk.length);
     const count = loop(given, program.constants, out);
-    return count < 0 ? undefined : out.subarray(0, count);
+    return count < 0 ? undefined : out.slice(0, count);
   };
 }
 

@@ -1,5 +1,5 @@
 import { gatherInts, sequence } from "../../columns/gather-arrays.ts";
-import { otherRows } from "../../columns/select.ts";
+import { otherRows, scratchRows } from "../../columns/select.ts";
 import type { NumberVector, Vector } from "../../columns/vector.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { referencedColumns } from "../../plan/free-columns.ts";
@@ -71,24 +71,24 @@ function compileTerm(term: Expr, scope: Scope): Predicate {
   };
 }
 
-export function trueRows(booleans: Vector): Int32Array {
+function trueRows(booleans: Vector): Int32Array {
   const { values, valid, length } = booleans as NumberVector;
-  const rows = new Int32Array(length);
+  const rows = scratchRows(length);
   let count = 0;
   for (let row = 0; row < length; row++) {
     rows[count] = row;
     count += values[row] & (valid === undefined ? 1 : valid[row]);
   }
-  return rows.subarray(0, count);
+  return rows.slice(0, count);
 }
 
 function trueCodes({ results, codes }: CodedResults): Int32Array {
   const { values, valid } = results as NumberVector;
-  const rows = new Int32Array(codes.length);
+  const rows = scratchRows(codes.length);
   let count = 0;
   for (let row = 0; row < codes.length; row++) {
     rows[count] = row;
     count += values[codes[row]] & (valid === undefined ? 1 : valid[codes[row]]);
   }
-  return rows.subarray(0, count);
+  return rows.slice(0, count);
 }

@@ -1,6 +1,7 @@
 // Once a join's build side is known, scans below its probe side can drop the rows whose keys will find no match.
 import { numberRange } from "../../columns/number-range.ts";
-import type { NumberArray, Vector } from "../../columns/vector.ts";
+import { scratchRows } from "../../columns/select.ts";
+import type { Vector } from "../../columns/vector.ts";
 import type { Column } from "../../plan/column.ts";
 import type { ColumnRef, Expr } from "../../plan/expr.ts";
 import { compare, literal } from "../../plan/make-expr.ts";
@@ -84,21 +85,36 @@ export function keyFilterStage({ position, keys }: KeyFilterSpec): Stage {
     if (idle-- > 0) return [chunk];
     const vector = chunk.column(position);
     if (vector.kind !== "number") return [chunk];
-    const rows = rowsAmong(vector.values, keys);
+    const { values } = vector;
+    const rows = values instanceof Int32Array ? intsAmong(values, keys) : doublesAmong(values, keys);
     if (rows.length <= USEFUL_SHARE * chunk.length) return [chunk.keep(rows)];
     idle = IDLE_CHUNKS;
     return [chunk];
   };
 }
 
-function rowsAmong(values: NumberArray, { min, max, bits }: KeySet): Int32Array {
-  const rows = new Int32Array(values.length);
+function intsAmong(values: Int32Array, { min, max, bits }: KeySet): Int32Array {
+  const rows = scratchRows(values.length);
+  const mask = bits.length - 1;
+  const least = Math.min(Math.max(min, -(2 ** 31)), 2 ** 31 - 1) | 0;
+  const most = Math.max(Math.min(max, 2 ** 31 - 1), -(2 ** 31)) | 0;
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    rows[count] = row;
+    count = (count + ((bits[(value >> 5) & mask] >> value) & +(value >= least) & +(value <= most))) | 0;
+  }
+  return rows.slice(0, count);
+}
+
+function doublesAmong(values: Float64Array, { min, max, bits }: KeySet): Int32Array {
+  const rows = scratchRows(values.length);
   const mask = bits.length - 1;
   let count = 0;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     rows[count] = row;
-    if (value >= min && value <= max) count += (bits[(value >> 5) & mask] >>> value) & 1;
+    if (value >= min && value <= max) count += (bits[(value >> 5) & mask] >> value) & 1;
   }
-  return rows.subarray(0, count);
+  return rows.slice(0, count);
 }

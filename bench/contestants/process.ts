@@ -1,0 +1,35 @@
+// Each engine has a process of its own, so that none pays for another's garbage or sees its memory.
+import { readFileSync, writeFileSync } from "node:fs";
+import type { Engine, Query, Setup, TextRows } from "./contestant.ts";
+
+export interface Request {
+  readonly query: Query;
+  /** Whether to drop the engine's caches first. */
+  readonly cold: boolean;
+  readonly withRows: boolean;
+}
+
+export interface Measurement {
+  readonly milliseconds: number;
+  /** The process's highest resident size during the query, loaded tables included. NaN but on Linux. */
+  readonly peakBytes: number;
+  readonly rows?: TextRows;
+}
+
+const setup: Setup = JSON.parse(process.argv[2]);
+const engine: Engine = await (await import(`./${setup.engine}.ts`)).start(setup);
+const onLinux = process.platform === "linux";
+
+process.on("message", async ({ query, cold, withRows }: Request) => {
+  if (cold) engine.forget?.();
+  if (onLinux) writeFileSync("/proc/self/clear_refs", "5");
+  const start = performance.now();
+  const rows = await engine.run(query);
+  const milliseconds = performance.now() - start;
+  const peakBytes = onLinux
+    ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1])
+    : Number.NaN;
+  process.send?.({ milliseconds, peakBytes, rows: withRows ? rows() : undefined } satisfies Measurement);
+});
+process.on("disconnect", () => process.exit());
+process.send?.("ready");
