@@ -49,5 +49,7 @@ function normalize(tree: Rel, simplify: ExprMapper): Rel {
   const simple = rewriteUp(removeAliases(tree), (rel) =>
     relaxSingleJoin(fuseFetch(mapExprs(mergeProjects(rel), simplify))),
   );
-  return rewriteUp(pushFilters(simple, simplify), (rel) => mergeProjects(propagateEmpty(rel)));
+  const pushed = pushFilters(simple, simplify);
+  const reduced = rewriteUp(pushed, propagateEmpty);
+  return reduced === pushed ? pushed : normalize(reduced, simplify);
 }

@@ -1,4 +1,4 @@
-import type { AggregateCall, Call, Cast, Expr, Subquery } from "../../plan/expr.ts";
+import type { AggregateCall, Call, Cast, Expr, FunctionOption, Subquery } from "../../plan/expr.ts";
 import type { Rel } from "../../plan/rel.ts";
 import { childrenOf } from "../../plan/traverse-expr.ts";
 import { exprsOf, inputsOf } from "../../plan/traverse-rel.ts";
@@ -20,6 +20,8 @@ const TOTAL_AGGREGATES = words(`count approx_count_distinct min max any_value bo
 
 /** A sum with this many digits to spare takes billions of extreme rows to overflow. */
 const SUM_HEADROOM = 9;
+
+export const WRAPPING: FunctionOption = { name: "overflow", preferences: ["SILENT"] };
 
 const known = new WeakMap<Expr | Rel, boolean>();
 
@@ -88,7 +90,7 @@ function subqueryCanFail({ test, rel }: Subquery): boolean {
 function callCanFail(call: Call): boolean {
   const name = standardName(call);
   if (name === undefined) return true;
-  if (TOTAL_FUNCTIONS.has(name)) return false;
+  if (TOTAL_FUNCTIONS.has(name) || call.options.includes(WRAPPING)) return false;
   const [, ...rest] = operandsOf(call);
   switch (name) {
     case "extract":

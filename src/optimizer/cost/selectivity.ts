@@ -1,18 +1,26 @@
+import type { ColumnId } from "../../plan/column.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { conjuncts } from "../../plan/make-expr.ts";
 import { asComparison, type Compared, isLiteral, operandsOf, standardName } from "../support/exprs.ts";
+import { asMembership } from "../support/membership.ts";
 import { asNumber, type Origin, type Spread } from "./spread.ts";
 
 export type SpreadLookup = (expr: Expr) => Spread | undefined;
 
 /** The shares of rows that are taken to pass where statistics do not say. */
-const GUESS = { equality: 0.1, inequality: 0.3, nulls: 0.05, other: 0.3 };
+const GUESS = { equality: 0.1, inequality: 0.3, outliers: 0.1, nulls: 0.05, other: 0.3 };
 
-/** The share of rows that meet all the predicates, taken as independent but for bounds on one column. */
+/** The share of rows that meet all the predicates, taken as independent but for bounds or lists on one column. */
 export function selectivity(predicates: readonly Expr[], spreadOf: SpreadLookup): number {
   const intervals = new Map<Spread, { low: number; high: number }>();
+  const lists = new Map<ColumnId, number>();
   let share = 1;
   for (const predicate of predicates) {
+    const { needle, values } = asMembership(predicate) ?? {};
+    if (needle?.kind === "column" && values) {
+      lists.set(needle.id, Math.min(lists.get(needle.id) ?? 1, listShare(needle, values.length, spreadOf)));
+      continue;
+    }
     const compared = asComparison(predicate);
     const bound = compared && asBound(compared, spreadOf);
     if (!bound) {
@@ -23,7 +31,7 @@ export function selectivity(predicates: readonly Expr[], spreadOf: SpreadLookup)
     intervals.set(bound.spread, { low: Math.max(low, bound.low), high: Math.min(high, bound.high) });
   }
   for (const [{ distinct }, { low, high }] of intervals) share *= Math.max(high - low, 1 / distinct);
-  return share;
+  return [...lists.values()].reduce((a, b) => a * b, share);
 }
 
 /** The part of a column's range that a comparison with a literal leaves, between 0 and 1. */
@@ -42,7 +50,8 @@ function asBound(
 }
 
 function comparisonShare({ comparison, left, right }: Compared, spreadOf: SpreadLookup): number {
-  if (!comparison.endsWith("equal")) return GUESS.inequality;
+  // A bound on an aggregate's result is mostly there to pick out the few that stand out.
+  if (!comparison.endsWith("equal")) return isLiteral(right) && !spreadOf(left) ? GUESS.outliers : GUESS.inequality;
   const equal = Math.min(valueShare(left, spreadOf), isLiteral(right) ? 1 : valueShare(right, spreadOf));
   return comparison === "equal" ? equal : Math.max(1 - equal, GUESS.equality);
 }
@@ -53,13 +62,13 @@ function valueShare(expr: Expr, spreadOf: SpreadLookup): number {
   return spread && !spread.guessed ? 1 / spread.distinct : GUESS.equality;
 }
 
+function listShare(needle: Expr, length: number, spreadOf: SpreadLookup): number {
+  const each = valueShare(needle, spreadOf);
+  return each === GUESS.equality ? 1 - (1 - each) ** length : Math.min(1, each * length);
+}
+
 function predicateShare(predicate: Expr, spreadOf: SpreadLookup): number {
-  if (predicate.kind === "in_list") {
-    const each = valueShare(predicate.needles[0], spreadOf);
-    return each === GUESS.equality
-      ? 1 - (1 - each) ** predicate.rows.length
-      : Math.min(1, each * predicate.rows.length);
-  }
+  if (predicate.kind === "in_list") return listShare(predicate.needles[0], predicate.rows.length, spreadOf);
   if (predicate.kind !== "call") return GUESS.other;
   const missing = (operand: Expr): number => 1 - selectivity(conjuncts(operand), spreadOf);
   const operands = operandsOf(predicate);

@@ -13,7 +13,7 @@ const WORK = { plain: 1, compareText: 4, searchText: 12 };
 
 /** A condition tests first what drops the most rows for the least work. Conjuncts that can fail come last, as written. */
 export function orderConjuncts(rel: Rel, estimates: Estimates): Rel {
-  if (rel.kind !== "filter" && rel.kind !== "join") return rel;
+  if (rel.kind !== "filter" && !(rel.kind === "join" && isSafe(rel.condition))) return rel;
   const terms = conjuncts(rel.condition);
   if (terms.length < 2) return rel;
   const [safe, fallible] = partition(terms, isSafe);

@@ -1,8 +1,8 @@
 import { outerColumns } from "../../plan/free-columns.ts";
 import type { Rel } from "../../plan/rel.ts";
 import { exprsOf, inputsOf } from "../../plan/traverse-rel.ts";
-import { fingerprinter, outline } from "../analysis/fingerprint.ts";
-import { referenceTo } from "../support/rels.ts";
+import { Fingerprints } from "../analysis/fingerprint.ts";
+import { referenceTo, skipSelections } from "../support/rels.ts";
 import { rewriteInputs, rewriteTrees } from "../support/rewrite.ts";
 import { inlineSoleReferences } from "./inline-references.ts";
 import { callsUserFunction } from "./merge-projects.ts";
@@ -21,8 +21,10 @@ function shareWithinTree(tree: Rel): Rel {
   const candidates: Rel[] = [];
   collectCandidates(tree, candidates);
   const firstCopies = new Map<Rel, Rel>();
-  for (const copies of repeats(candidates, outline).flatMap((alike) => repeats(alike, fingerprinter()))) {
-    for (const copy of copies) firstCopies.set(copy, copies[0]);
+  const fingerprints = new Fingerprints();
+  const alike = repeats(candidates, (rel) => fingerprints.outline(rel)).flat();
+  for (const copies of repeats(alike, (rel) => fingerprints.of(rel))) {
+    if (outerColumns(copies[0]).size === 0) for (const copy of copies) firstCopies.set(copy, copies[0]);
   }
   const targets = new Map<Rel, Rel>();
   const share = (rel: Rel): Rel => {
@@ -39,22 +41,24 @@ function shareWithinTree(tree: Rel): Rel {
 function collectCandidates(rel: Rel, candidates: Rel[]): boolean {
   const inputs = inputsOf(rel).map((input) => collectCandidates(input, candidates));
   const repeatable = !inputs.includes(false) && rel.kind !== "extension" && !exprsOf(rel).some(callsUserFunction);
-  if (repeatable && holdsItsInput(rel)) candidates.push(rel);
+  if (repeatable && isWorthKeeping(rel)) candidates.push(rel);
   return repeatable;
 }
 
-function holdsItsInput(rel: Rel): boolean {
+/** Whether its rows come from an operator that has to hold them anyway. */
+function isWorthKeeping(rel: Rel): boolean {
+  if (rel.kind === "filter") return isWorthKeeping(rel.input);
+  if (rel.kind === "join") return /left_(semi|anti)/.test(rel.type) && isWorthKeeping(skipSelections(rel.left));
   if (rel.kind === "set") return rel.operator !== "union_all";
   return rel.kind === "aggregate" || rel.kind === "window" || rel.kind === "top_n";
 }
 
-/** The groups of two or more uncorrelated relations with one key. */
-function repeats(rels: readonly Rel[], keyOf: (rel: Rel) => string): Rel[][] {
-  if (rels.length < 2) return [];
-  const groups = new Map<string, Rel[]>();
+/** The groups of two or more relations with one key. */
+function repeats(rels: readonly Rel[], keyOf: (rel: Rel) => number): Rel[][] {
+  const groups = new Map<number, Rel[]>();
   for (const rel of rels) {
     const key = keyOf(rel);
     groups.set(key, [...(groups.get(key) ?? []), rel]);
   }
-  return [...groups.values()].filter((group) => group.length > 1 && group.every((rel) => outerColumns(rel).size === 0));
+  return [...groups.values()].filter((group) => group.length > 1);
 }

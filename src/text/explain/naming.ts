@@ -10,6 +10,7 @@ import type { Naming } from "../format-expr.ts";
 /** Gives each column one name for the whole plan, and numbers the shared relations and the subqueries. */
 export function namingFor(trees: readonly Tree[]): Naming {
   const labels = new Map<ColumnId, string>();
+  const sources = new Map<ColumnId, ColumnId>();
   const relations = new Map<Rel, string>();
   const counts = { shared: 0, subquery: 0 };
   const number = (rel: Rel, kind: keyof typeof counts): void => {
@@ -22,14 +23,19 @@ export function namingFor(trees: readonly Tree[]): Naming {
       for (const { id, name } of [...rel.columns, ...(rel.kind === "update" ? visibleColumns(rel) : [])]) {
         labels.set(id, labels.get(id) || name);
       }
+      if (rel.kind === "aggregate" && rel.sets.length === 1) {
+        for (const { column, expr } of rel.keys) if (expr.kind === "column") sources.set(column.id, expr.id);
+      }
       if (rel.kind === "reference") number(rel.target, "shared");
       for (const expr of exprsOf(rel))
         visitExpr(expr, (node) => node.kind === "subquery" && number(node.rel, "subquery"));
     });
   }
 
-  const ids = [...labels.keys()].sort((a, b) => a - b);
+  // A grouping key that is a column goes by that column's name.
+  const original = (id: ColumnId): ColumnId => (sources.has(id) ? original(sources.get(id) ?? id) : id);
+  const ids = [...labels.keys()].filter((id) => !sources.has(id)).sort((a, b) => a - b);
   const unique = uniqueNames(ids.map((id) => labels.get(id) || "value"));
   const names = new Map(ids.map((id, i) => [id, unique[i]]));
-  return { column: (id) => names.get(id) ?? `column${id}`, relation: (rel) => relations.get(rel) ?? "" };
+  return { column: (id) => names.get(original(id)) ?? `column${id}`, relation: (rel) => relations.get(rel) ?? "" };
 }

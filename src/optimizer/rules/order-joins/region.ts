@@ -55,6 +55,6 @@ function isOpen(rel: Rel): boolean {
 
 /** Whether the join does the same to each left row wherever it stands, and no harm to a row that is dropped later. */
 function isMovable(join: Join): boolean {
-  if (join.lateral || isPinned(join) || join.type === "outer") return false;
+  if (join.lateral || isPinned(join) || join.type === "outer" || join.type === "inner") return false;
   return join.type.endsWith("single") ? isTrue(join.condition) : isSafe(join.condition);
 }

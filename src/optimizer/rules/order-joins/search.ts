@@ -1,4 +1,8 @@
 import type { Expr } from "../../../plan/expr.ts";
+import { and } from "../../../plan/make-expr.ts";
+import { mapChildren } from "../../../plan/traverse-expr.ts";
+import { canFail } from "../../analysis/can-fail.ts";
+import { onlyWhere } from "../../support/calls.ts";
 import { type JoinPlanner, keyOf, type Plan } from "./planner.ts";
 
 /** The most plans that are combined in every way. The work grows as 3 to this power. */
@@ -55,25 +59,22 @@ function joinExhaustively(planner: JoinPlanner, plans: readonly Plan[]): Plan[] 
 }
 
 /**
- * An equality that can fail is a key only where the alternative is a cross product, and only once every predicate
- * that might guard it has been applied. Those that it uses up are taken out of `pending`.
+ * An equality that can fail is a key only where the alternative is a cross product, and only if all that might guard
+ * it has been applied or can be made part of the key. It is taken out of `pending`.
  */
-function joinOnFallibleKey(planner: JoinPlanner, start: readonly Plan[], pending: Expr[]): Plan[] | undefined {
-  if (start.some((plan) => plan.attachment || plan.links.length > 0)) return undefined;
-  const plans = [...start];
-  for (const [i, predicate] of pending.entries()) {
-    const link = planner.links.linkFor(predicate);
-    const [left = plans[0], right, third] = plans.filter(({ inputs }) => (inputs & link.inputs) !== 0n);
-    if (!right) {
-      plans[plans.indexOf(left)] = planner.filter(left, [predicate]);
-      continue;
-    }
-    if (third || !keyOf(link, left.inputs, right.inputs)) break;
-    pending.splice(0, i + 1);
-    const joined = planner.innerJoin(left, right, [link]);
-    return [...without(plans, joined), joined];
-  }
-  return undefined;
+function joinOnFallibleKey(planner: JoinPlanner, plans: readonly Plan[], pending: Expr[]): Plan[] | undefined {
+  if (plans.some((plan) => plan.attachment || plan.links.length > 0)) return undefined;
+  const plansOf = (expr: Expr): Plan[] => plans.filter(({ inputs }) => (inputs & planner.links.inputsOf(expr)) !== 0n);
+  const position = pending.findIndex((predicate) => plansOf(predicate).length > 1);
+  const [left, right, third] = position < 0 ? [] : plansOf(pending[position]);
+  if (!right || third || !keyOf(planner.links.linkFor(pending[position]), left.inputs, right.inputs)) return undefined;
+  const earlier = pending.slice(0, position);
+  const guarded = mapChildren(pending.splice(position, 1)[0], (key) => {
+    const guards = earlier.filter((guard) => plansOf(guard).every((plan) => plan === plansOf(key)[0]));
+    return guards.length > 0 && canFail(key) ? onlyWhere(and(guards), key) : key;
+  });
+  const joined = planner.innerJoin(left, right, [planner.links.linkFor(guarded)]);
+  return [...without(plans, joined), joined];
 }
 
 function joinSmallest(planner: JoinPlanner, plans: readonly Plan[]): Plan[] {

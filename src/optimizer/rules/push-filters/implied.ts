@@ -11,7 +11,7 @@ import {
   refersTo,
   substitute,
 } from "../../support/exprs.ts";
-import { asMembership } from "../simplify/in-lists.ts";
+import { asMembership } from "../../support/membership.ts";
 
 /** Further predicates, each about one of the inputs, that hold wherever the given ones do. None can fail. */
 export function impliedPredicates(predicates: readonly Expr[], inputs: readonly ColumnSet[]): Expr[] {

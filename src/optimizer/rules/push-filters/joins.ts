@@ -29,7 +29,8 @@ function pushIntoSides(join: Join, predicates: readonly Expr[], notNull: ColumnS
   const [leftIds, rightIds] = [columnIds(join.left.columns), columnIds(join.right.columns)];
   const added = columnIds(join.columns.slice(join.left.columns.length));
   const [toLeft, others] = partition(predicates, (term) => isSafe(term) && !refersTo(term, added));
-  const [toCondition, kept] = partition(others, (term) => join.type === "inner" && !join.lateral && isSafe(term));
+  const takesMore = join.type === "inner" && !join.lateral && isSafe(join.condition);
+  const [toCondition, kept] = partition(others, (term) => takesMore && isSafe(term));
   const terms = [...toCondition, ...conjuncts(join.condition)];
 
   const dropsLeft = join.type === "inner" || join.type === "left_semi";

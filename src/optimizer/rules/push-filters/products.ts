@@ -1,20 +1,28 @@
 import { columnIds } from "../../../plan/column.ts";
 import type { Expr } from "../../../plan/expr.ts";
-import { and, columnRef, conjuncts } from "../../../plan/make-expr.ts";
-import { appendColumns, define, makeRel } from "../../../plan/make-rel.ts";
+import { conjuncts } from "../../../plan/make-expr.ts";
+import { makeRel } from "../../../plan/make-rel.ts";
 import type { Cross, Join, Rel } from "../../../plan/rel.ts";
-import { mapChildren } from "../../../plan/traverse-expr.ts";
 import { isSafe } from "../../analysis/can-fail.ts";
 import { rejectedNulls } from "../../analysis/null-rejection.ts";
 import { isPinned } from "../../analysis/row-order.ts";
-import { type ColumnSet, columnsOf, keyBetween, refersTo } from "../../support/exprs.ts";
+import { type ColumnSet, columnsOf, distinctExprs, keyBetween } from "../../support/exprs.ts";
 import { filterBy, skipSelections } from "../../support/rels.ts";
 import { impliedPredicates } from "./implied.ts";
 import type { Pushdown } from "./pushdown.ts";
+import { wrappingEquality } from "./wrapping-keys.ts";
 
 /** Whether it is a cross product, perhaps with a condition, whose inputs may be taken in any order. */
 export function isProduct(rel: Rel): boolean {
-  return rel.kind === "cross" || (rel.kind === "join" && rel.type === "inner" && !rel.lateral && !isPinned(rel));
+  if (rel.kind !== "join") return rel.kind === "cross";
+  return rel.type === "inner" && !rel.lateral && !isPinned(rel) && !hasFallibleKey(rel);
+}
+
+/** Such a key is computed on the rows of exactly these inputs, so the join stays as it is. */
+function hasFallibleKey({ left, right, condition }: Join): boolean {
+  if (isSafe(condition)) return false;
+  const [leftIds, rightIds] = [columnIds(left.columns), columnIds(right.columns)];
+  return conjuncts(condition).some((term) => !isSafe(term) && keyBetween(term, leftIds, rightIds));
 }
 
 /**
@@ -34,18 +42,18 @@ export function pushIntoProduct(rel: Join | Cross, given: readonly Expr[], above
   );
   for (const predicate of [...predicates, ...implied]) {
     const [owner = 0, ...others] = new Set(columnsOf(predicate).flatMap((id) => owners.get(id) ?? []));
+    const key = others.length > 0 && wrappingEquality(predicate);
+    if (key) joint.push(key);
     (others.length === 0 && isSafe(predicate) ? own[owner] : joint).push(predicate);
   }
   const product = inputs
     .map((input, i) => push(input, own[i], notNull))
     .reduce((left, right) => makeRel({ kind: "cross", left, right }));
-  return filterBy(product, joint);
+  return filterBy(product, distinctExprs(joint));
 }
 
 /** Collects the inputs and returns the conditions. A join or filter below that can fail stays whole, as an input. */
 function flatten(product: Join | Cross, inputs: Rel[]): Expr[] {
-  const { left, right, condition } =
-    product.kind === "join" ? computeKeys(product) : { ...product, condition: and([]) };
   const descend = (input: Rel): Expr[] => {
     const top = skipSelections(input);
     const [filters, rel] = top.kind === "filter" ? [conjuncts(top.condition), skipSelections(top.input)] : [[], top];
@@ -55,23 +63,9 @@ function flatten(product: Join | Cross, inputs: Rel[]): Expr[] {
     inputs.push(input);
     return [];
   };
-  return [...descend(left), ...descend(right), ...conjuncts(condition)];
-}
-
-/** A key that can fail becomes a column of its input, so that the equality can still be hashed wherever it goes. */
-function computeKeys(join: Join): Join {
-  if (isSafe(join.condition)) return join;
-  const [leftIds, rightIds] = [columnIds(join.left.columns), columnIds(join.right.columns)];
-  const sides = { left: join.left, right: join.right };
-  const compute = (key: Expr): Expr => {
-    if (isSafe(key)) return key;
-    const side = refersTo(key, leftIds) ? "left" : "right";
-    const definition = define(key, "key");
-    sides[side] = appendColumns(sides[side], [definition]);
-    return columnRef(definition.column);
-  };
-  const terms = conjuncts(join.condition).map((term) =>
-    keyBetween(term, leftIds, rightIds) ? mapChildren(term, compute) : term,
-  );
-  return makeRel({ ...join, ...sides, condition: and(terms) });
+  return [
+    ...descend(product.left),
+    ...descend(product.right),
+    ...(product.kind === "join" ? conjuncts(product.condition) : []),
+  ];
 }

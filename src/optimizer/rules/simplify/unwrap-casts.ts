@@ -5,7 +5,7 @@ import { sameType } from "../../../types/format-type.ts";
 import type { Type } from "../../../types/type.ts";
 import { isSafe } from "../../analysis/can-fail.ts";
 import { asComparison, isLiteral } from "../../support/exprs.ts";
-import { asMembership, inList } from "./in-lists.ts";
+import { asMembership, inList } from "../../support/membership.ts";
 
 const SECONDS_PER_DAY = 86_400n;
 
