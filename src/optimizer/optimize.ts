@@ -29,19 +29,22 @@ export interface OptimizerServices {
 
 /** Rewrites a lowered graph to give the same rows and columns with less work, and to fail only where it did. */
 export async function optimize(lowered: Rel, { evaluate, statistics }: OptimizerServices): Promise<Rel> {
-  const simplify = simplifier(evaluate);
-  const normalizeAll = (root: Rel): Rel =>
-    rewriteTrees(pruneColumns(inlineSoleReferences(root)), (tree) => normalize(tree, simplify));
-
-  const normal = normalizeAll(lowered);
-  const unnested = rewriteTrees(normal, decorrelate);
-  const logical = shareRepeats(pruneColumns(unnested === normal ? normal : normalizeAll(unnested)));
-
+  const logical = optimizeLogically(lowered, evaluate);
   const estimates = new Estimates(await loadStatistics(logical, statistics));
   const physical = rewriteTrees(logical, (tree) =>
     rewriteUp(orderJoins(tree, estimates), (rel) => orderConjuncts(rel, estimates)),
   );
   return pruneColumns(physical);
+}
+
+/** The rewrites that need no statistics. Inner joins come out as cross products under filters. */
+export function optimizeLogically(lowered: Rel, evaluate: Evaluate): Rel {
+  const simplify = simplifier(evaluate);
+  const normalizeAll = (root: Rel): Rel =>
+    rewriteTrees(pruneColumns(inlineSoleReferences(root)), (tree) => normalize(tree, simplify));
+  const normal = normalizeAll(lowered);
+  const unnested = rewriteTrees(normal, decorrelate);
+  return shareRepeats(pruneColumns(unnested === normal ? normal : normalizeAll(unnested)));
 }
 
 /** Brings a tree to a form that does not depend on how its producer spelt it, with filters as low as they go. */
