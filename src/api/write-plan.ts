@@ -10,7 +10,7 @@ import { writeYaml } from "../text/write.ts";
 export interface WriteOptions<Format extends string = "binary" | "json" | "yaml"> {
   /** By default "binary". */
   readonly format?: Format;
-  /** The release of Substrait whose forms to use, such as "0.53". What it cannot express is an error. */
+  /** The release of Substrait whose forms to use, such as "0.53", or "datafusion". What it lacks is an error. */
   readonly target?: string;
   /** By name, tables that give the column types which the plan leaves out. Only their schemas are used. */
   readonly tables?: Readonly<Record<string, { readonly schema: Schema }>>;

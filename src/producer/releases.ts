@@ -44,6 +44,7 @@ export const FORMS = {
   "ReadRel.VirtualTable.expressions": { first: 59 },
   "AggregateRel.grouping_expressions": { first: 57 },
   "FetchRel.count": { last: 97 },
+  "FetchRel.count of -1": { first: 47 },
   "FetchRel.offset_expr": { first: 63 },
   "FetchRel.count_expr": { first: 63 },
   "ExpandRel.advanced_extension": { first: 100 },

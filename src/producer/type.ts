@@ -128,5 +128,3 @@ export function writeSchema(fields: readonly Field[], context: Context): Wire<pb
   const untyped = fields.length > 0 && fields.every((field) => field.type.kind === "unknown");
   return { names: depthFirstNames(fields), struct: untyped ? undefined : writeRowType(fields, context) };
 }
-
-export { depthFirstNames };

@@ -11,7 +11,7 @@ import { writePlanMessage } from "./plan.ts";
 import { parseTarget } from "./target.ts";
 
 export interface ProducerOptions {
-  /** The release whose forms to use, such as "0.53". */
+  /** The release whose forms to use, such as "0.53", or "datafusion". */
   readonly target?: string;
 }
 

@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
 import { SubstraitError } from "../../errors.ts";
-import type { Document, Graph } from "../../plan/graph.ts";
+import type { Graph } from "../../plan/graph.ts";
 import { parseTarget } from "../../producer/target.ts";
+import { graphOf } from "../graph-of.ts";
 import { addExamples } from "../help.ts";
-import { interruption } from "../interrupt.ts";
 import { addPlanOptions, loadDocument, type PlanFlags } from "../load-plan.ts";
 import { writeOutput } from "../output.ts";
-import { addTableOptions, storageFor, type TableFlags } from "../tables.ts";
+import { addTableOptions, type TableFlags } from "../tables.ts";
 
 interface ConvertFlags extends PlanFlags, TableFlags {
   readonly to: keyof typeof WRITERS;
@@ -28,7 +28,7 @@ export function define(command: Command): void {
     .description("Write a plan in another form, as standard Substrait whatever dialect it came in.")
     .argument("<plan>", "a binary, JSON or YAML plan, or - for standard input")
     .addOption(new Option("--to <form>", "the form to write").choices(Object.keys(WRITERS)).makeOptionMandatory())
-    .option("--target <version>", "use only the forms of this release of Substrait, such as 0.53")
+    .option("--target <version>", "use only the forms of this release of Substrait, such as 0.53; or: datafusion")
     .option("-o, --output <file>", "write here rather than to standard output")
     .action(convert);
   for (const add of [addTableOptions, addPlanOptions]) add(command);
@@ -56,14 +56,4 @@ function checkFlags({ to, target, output = "-" }: ConvertFlags): void {
       hint: "Name a file with -o, or choose --to yaml.",
     });
   }
-}
-
-/** Without data, the types that the plan leaves out stay out. */
-async function graphOf(document: Document, flags: TableFlags): Promise<Graph> {
-  if (flags.data === undefined && flags.table === undefined) return document.graph();
-  const [{ typedGraph }, { OpenTables }] = await Promise.all([
-    import("../../api/run.ts"),
-    import("../../engine/open-tables.ts"),
-  ]);
-  return typedGraph(document, new OpenTables(await storageFor(flags), interruption()));
 }

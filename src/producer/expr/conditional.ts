@@ -1,4 +1,5 @@
 import type * as pb from "../../gen/proto/substrait/algebra_pb.ts";
+import { isUntypedNull } from "../../plan/coerce.ts";
 import type { Expr, IfThen, InList, Literal, Switch } from "../../plan/expr.ts";
 import { compare } from "../../plan/make-expr.ts";
 import type { Context } from "../context.ts";
@@ -11,15 +12,18 @@ export function writeIfThen({ branches, otherwise }: IfThen, context: Context): 
   return { case: "ifThen", value: { ifs, else: writeElse(otherwise, context) } };
 }
 
-/** The wire takes only literals for cases, so with any other a switch becomes a series of comparisons. */
-export function writeSwitch({ input, branches, otherwise, type }: Switch, context: Context): ExprContent {
-  if (branches.some(({ when }) => when.kind !== "literal")) {
-    const tests = branches.map(({ when, result }) => ({ when: compare("equal", input, when), result }));
-    return writeIfThen({ kind: "if", branches: tests, otherwise, type }, context);
-  }
+/** The wire takes only literals for cases. */
+export function writeSwitch(expr: Switch, context: Context): ExprContent {
+  const { input, branches, otherwise } = expr;
+  if (branches.some(({ when }) => when.kind !== "literal")) return writeIfThen(switchAsIf(expr), context);
   const match = writeExpr(input, context);
   const ifs = branches.map(({ when, result }) => clause(writeLiteral(when as Literal, context), result, context));
   return { case: "switchExpression", value: { match, ifs, else: writeElse(otherwise, context) } };
+}
+
+export function switchAsIf({ input, branches, otherwise, type }: Switch): IfThen {
+  const tests = branches.map(({ when, result }) => ({ when: compare("equal", input, when), result }));
+  return { kind: "if", branches: tests, otherwise, type };
 }
 
 function clause<When>(when: When, result: Expr, context: Context): { if: When; then: Wire<pb.Expression> } {
@@ -28,7 +32,7 @@ function clause<When>(when: When, result: Expr, context: Context): { if: When; t
 }
 
 function writeElse(otherwise: Expr, context: Context): Wire<pb.Expression> | undefined {
-  return otherwise.kind === "literal" && otherwise.type.kind === "unknown" ? undefined : writeExpr(otherwise, context);
+  return isUntypedNull(otherwise) ? undefined : writeExpr(otherwise, context);
 }
 
 export function writeInList({ needles, rows }: InList, context: Context): ExprContent {

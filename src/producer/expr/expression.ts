@@ -1,7 +1,10 @@
 import * as pb from "../../gen/proto/substrait/algebra_pb.ts";
+import { isUntypedNull } from "../../plan/coerce.ts";
 import type { Cast, ContextVariable, Expr, Lambda, Nested } from "../../plan/expr.ts";
+import { literal } from "../../plan/make-expr.ts";
 import type { TickType } from "../../types/type.ts";
 import { type Context, seeing } from "../context.ts";
+import { exprForDataFusion } from "../datafusion.ts";
 import { writeKnownType, writeQualifiers, writeRowType, writeType } from "../type.ts";
 import type { Wire } from "../wire.ts";
 import { writeScalarCall } from "./call.ts";
@@ -14,7 +17,7 @@ import { writeWindowCall } from "./window.ts";
 export type ExprContent = Wire<pb.Expression>["rexType"];
 
 export function writeExpr(expr: Expr, context: Context): Wire<pb.Expression> {
-  return { rexType: writeContent(expr, context) };
+  return { rexType: writeContent(context.target.isDataFusion ? exprForDataFusion(expr) : expr, context) };
 }
 
 export function writeExprs(exprs: readonly Expr[], context: Context): Wire<pb.Expression>[] {
@@ -42,6 +45,8 @@ function writeContent(expr: Expr, context: Context): ExprContent {
     case "in_list":
       return writeInList(expr, context);
     case "cast":
+      // A null has a type on the wire.
+      if (isUntypedNull(expr.input)) return writeContent(literal(expr.type, null), context);
       return { case: "cast", value: writeCast(expr, context) };
     case "nested":
       return { case: "nested", value: writeNested(expr, context) };

@@ -9,8 +9,9 @@ const SECONDS_PER_DAY = 86_400n;
 
 type DayInterval = Wire<pb.Expression_Literal_IntervalDayToSecond>;
 
+/** Only the total counts, and DuckDB 1.1 overlooks `years`. */
 export function writeYearInterval(months: number): Wire<pb.Expression_Literal_IntervalYearToMonth> {
-  return { years: (months / 12) | 0, months: (months % 12) | 0 };
+  return { months };
 }
 
 export function writeDayInterval(ticks: bigint, precision: number, target: Target): DayInterval {

@@ -15,6 +15,8 @@ import type { Parts } from "./relation.ts";
 /** What the integer fields hold for no offset and for all rows. */
 const NO_OFFSET = 0n;
 const ALL_ROWS = -1n;
+/** Before a count could say "all": more rows than there can be, with room to add an offset. */
+const COUNTLESS = 2n ** 61n;
 
 /** An offset or a count in both of its forms. It lacks `expr` if it has no effect, and `integer` if it is computed. */
 interface Amount {
@@ -31,7 +33,7 @@ function amountOf(expr: Expr | undefined, none: bigint): Amount {
 
 export function writeFetch(rel: Fetch, { annotated, inputs, context }: Parts): pb.FetchRel {
   const offset = amountOf(rel.offset, NO_OFFSET);
-  const count = amountOf(rel.count, ALL_ROWS);
+  const count = amountOf(rel.count, has(context.target, "FetchRel.count of -1") ? ALL_ROWS : COUNTLESS);
   const integers = has(context.target, "FetchRel.count");
   const fetch = create(pb.FetchRelSchema, {
     ...annotated,

@@ -8,14 +8,20 @@ import { writeExprs } from "../expr/expression.ts";
 import type { Wire } from "../wire.ts";
 import type { Parts } from "./relation.ts";
 
-interface Layout {
+export interface Layout {
   readonly exprs: readonly Expr[];
   /** Absent for the whole input and then the expressions. */
   readonly outputMapping?: number[];
 }
 
-export function writeProject(rel: Project, { annotated, inputs, context }: Parts): Wire<pb.ProjectRel> {
-  const { exprs, outputMapping } = hasGuessedWidth(rel.input) ? appending(rel) : listing(rel);
+export function layoutOf(rel: Project): Layout {
+  return hasGuessedWidth(rel.input) ? appending(rel) : listing(rel);
+}
+
+export function writeProject(
+  { exprs, outputMapping }: Layout,
+  { annotated, inputs, context }: Parts,
+): Wire<pb.ProjectRel> {
   return {
     ...annotated,
     common: { ...annotated.common, ...(outputMapping && { emitKind: { case: "emit", value: { outputMapping } } }) },

@@ -5,6 +5,7 @@ import type { ExtensionRel, Reference, Rel } from "../../plan/rel.ts";
 import { inputsOf } from "../../plan/traverse-rel.ts";
 import { type Annotated, writeAnnotations } from "../annotations.ts";
 import { type Context, seeing } from "../context.ts";
+import { relForDataFusion, renamingProject } from "../datafusion.ts";
 import { writeSorts } from "../expr/call.ts";
 import { writeExpr } from "../expr/expression.ts";
 import { upper, type Wire } from "../wire.ts";
@@ -13,7 +14,7 @@ import { writeFetch, writeTopN } from "./fetch.ts";
 import { writeJoin, writeLateralJoin } from "./join.ts";
 import { writeDdl, writeUpdate, writeWrite } from "./modify.ts";
 import { writeExchange, writeExpand, writeWindow } from "./physical.ts";
-import { writeProject } from "./project.ts";
+import { layoutOf, writeProject } from "./project.ts";
 import { writeRead, writeValues } from "./read.ts";
 import { writableForm } from "./writable-form.ts";
 
@@ -26,7 +27,16 @@ export interface Parts {
   readonly context: Context;
 }
 
-export function writeRel(original: Rel, outer: Context): Wire<pb.Rel> {
+export function writeRel(rel: Rel, outer: Context): Wire<pb.Rel> {
+  if (!outer.target.isDataFusion) return writeNode(rel, outer);
+  const renaming = renamingProject(rel, outer);
+  if (!renaming) return writeNode(relForDataFusion(rel), outer);
+  const { input } = renaming;
+  const parts = { annotated: { common: {} }, inputs: [writeNode(input, outer)], context: seeing(outer, input.columns) };
+  return { relType: { case: "project", value: writeProject(renaming, parts) } };
+}
+
+function writeNode(original: Rel, outer: Context): Wire<pb.Rel> {
   try {
     const rel = writableForm(original, outer.target);
     if (rel.kind === "join" && rel.lateral) return { relType: writeLateralJoin(rel, outer) };
@@ -49,7 +59,7 @@ function writeContent(rel: Rel, parts: Parts): RelContent {
     case "filter":
       return { case: "filter", value: { ...unary, condition: writeExpr(rel.condition, context) } };
     case "project":
-      return { case: "project", value: writeProject(rel, parts) };
+      return { case: "project", value: writeProject(layoutOf(rel), parts) };
     case "cross":
       return { case: "cross", value: { ...annotated, left: inputs[0], right: inputs[1] } };
     case "join":

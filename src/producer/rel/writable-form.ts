@@ -12,7 +12,7 @@ export function writableForm(rel: Rel, target: Target): Rel {
     case "aggregate":
       return withWireColumns(has(target, "AggregateRel.grouping_expressions") ? rel : overColumns(rel));
     case "top_n":
-      return rel.withTies || has(target, "Rel.top_n") ? rel : sortThenFetch(rel);
+      return rel.withTies || (has(target, "Rel.top_n") && !target.isDataFusion) ? rel : sortThenFetch(rel);
     case "expand":
       return rel.fields.length < rel.input.columns.length ? coveringInput(rel) : rel;
     case "reference":

@@ -18,7 +18,7 @@ def datafusion(tables: Tables) -> Engine:
 
     context = SessionContext()
     for name, table in tables.items():
-        context.register_record_batches(f'"{name}"', [table.to_batches()])
+        context.register_record_batches(f'"{name}"', [table.to_batches() or [pa.RecordBatch.from_pylist([], table.schema)]])
 
     def run(plan: bytes) -> pa.Table:
         logical = Consumer.from_substrait_plan(context, Serde.deserialize_bytes(plan))
@@ -40,13 +40,17 @@ def duckdb(tables: Tables) -> Engine:
     import duckdb
     import duckdb_extension_substrait
 
-    connection = duckdb.connect()
-    folder = Path(duckdb_extension_substrait.__file__).parent
-    connection.load_extension(str(next(folder.rglob("*.duckdb_extension"))))
-    for name, table in tables.items():
-        if name.islower():
-            connection.from_arrow(table).create(name)
-    return lambda plan: connection.from_substrait(plan).arrow()
+    extension = next(Path(duckdb_extension_substrait.__file__).parent.rglob("*.duckdb_extension"))
+
+    def run(plan: bytes) -> pa.Table:
+        # A plan that DuckDB refuses can leave its database unusable.
+        with duckdb.connect() as connection:
+            connection.load_extension(str(extension))
+            for name in filter(str.islower, tables):
+                connection.from_arrow(tables[name]).create(name)
+            return connection.from_substrait(plan).arrow()
+
+    return run
 
 
 def read(file: str) -> pa.Table:
@@ -69,6 +73,9 @@ def outcome(run: Engine, file: str) -> dict:
     return {"rows": list(zip(*(column.cast(pa.string()).to_pylist() for column in table.columns)))}
 
 
-request = json.load(sys.stdin)
-engine = {"datafusion": datafusion, "acero": acero, "duckdb": duckdb}[request["engine"]](load(request["tables"]))
-json.dump({name: outcome(engine, file) for name, file in request["plans"].items()}, sys.stdout)
+ENGINES = {"datafusion": datafusion, "acero": acero, "duckdb": duckdb}
+
+if __name__ == "__main__":
+    request = json.load(sys.stdin)
+    engine = ENGINES[request["engine"]](load(request["tables"]))
+    json.dump({name: outcome(engine, file) for name, file in request["plans"].items()}, sys.stdout)
