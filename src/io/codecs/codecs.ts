@@ -3,7 +3,7 @@ import { damaged } from "../damage.ts";
 
 export type CodecName = "snappy" | "gzip" | "brotli" | "zstd" | "lz4" | "lz4-hadoop" | "lz4-frame";
 
-/** Gives at most about `size` bytes, whatever the input says. */
+/** `size` is how long the file says that the output is. */
 export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
 
 interface Codec {
@@ -27,11 +27,19 @@ const CODECS: Readonly<Record<CodecName, Codec>> = {
   "lz4-frame": { bestRatio: 255, load: async () => (await import("./lz4.ts")).decompressLz4Frames },
 };
 
+const replacements = new Map<CodecName, Codec["load"]>();
 const loaded = new Map<CodecName, Promise<Decompress>>();
+
+/** Lets a host put a decoder of its own in the place of the portable one. */
+export function replaceCodec(name: CodecName, load: () => Promise<Decompress>): void {
+  replacements.set(name, load);
+  loaded.delete(name);
+}
 
 /** A decompressor that gives exactly `size` bytes, or an error. */
 export function loadCodec(name: CodecName): Promise<Decompress> {
-  const codec = loaded.get(name) ?? CODECS[name].load().then((decompress) => checked(name, decompress));
+  const load = replacements.get(name) ?? CODECS[name].load;
+  const codec = loaded.get(name) ?? load().then((decompress) => checked(name, decompress));
   loaded.set(name, codec);
   return codec;
 }
