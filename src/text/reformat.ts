@@ -1,12 +1,13 @@
 import * as yaml from "yaml";
 import { internalError } from "../errors.ts";
+import { checkFile } from "./format/check-file.ts";
 import { PLAN_FILE } from "./format/plan.ts";
 import { TEST_FILE } from "./format/test.ts";
 import { parseExpr } from "./syntax/parse.ts";
 import { emitDocument } from "./yaml/emit.ts";
 import type { Node } from "./yaml/node.ts";
 import { parseYaml } from "./yaml/parse-yaml.ts";
-import { checkShape, type Shape } from "./yaml/shape.ts";
+import type { Shape } from "./yaml/shape.ts";
 
 /** A comment that moves can change what fits on a line, so the layout is repeated until it settles. */
 const MOST_PASSES = 4;
@@ -26,7 +27,7 @@ export function formatYaml(text: string, file?: string): string {
 function formatOnce(text: string, file: string | undefined): string {
   const { root, document } = parseYaml(text, file);
   const shape = root.get("tests") ? TEST_FILE : PLAN_FILE;
-  checkShape(root, shape, checkSyntax);
+  checkFile(root, shape, checkSyntax);
   return emitDocument(document, shape);
 }
 

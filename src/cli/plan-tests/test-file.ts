@@ -1,13 +1,13 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { type Document, isMap } from "yaml";
 import { invalidPlan } from "../../errors.ts";
+import { checkFile } from "../../text/format/check-file.ts";
 import { TEST_FILE } from "../../text/format/test.ts";
 import { formatYaml } from "../../text/reformat.ts";
 import { entriesOfData, type Fields, toYamlNode } from "../../text/yaml/data.ts";
 import { emitDocument } from "../../text/yaml/emit.ts";
 import type { Entry, Node } from "../../text/yaml/node.ts";
 import { parseYaml } from "../../text/yaml/parse-yaml.ts";
-import { checkShape } from "../../text/yaml/shape.ts";
 
 /** One test, over the settings at the top of its file. */
 export interface PlanTest {
@@ -29,7 +29,7 @@ export class TestFile {
     if (!root.get("tests") && root.get("plan")?.kind === "list") {
       throw invalidPlan(`${path} is a plan, not a test`, { hint: "Name its *.test.yaml, or the folder." });
     }
-    checkShape(root, TEST_FILE);
+    checkFile(root, TEST_FILE);
     this.document = document;
     this.tests = root.need("tests").entries.map(({ key, value: node }) => ({
       name: key.text,

@@ -1,11 +1,12 @@
-import { invalidPlan } from "../../errors.ts";
+import { invalidPlan, SubstraitError } from "../../errors.ts";
 import { newColumn } from "../../plan/column.ts";
 import type { Expr, Lambda } from "../../plan/expr.ts";
 import { columnRef, not } from "../../plan/make-expr.ts";
 import { callLambda, makeLambda } from "../../plan/make-lambda.ts";
 import { formatType, sameType } from "../../types/format-type.ts";
 import { type Type, withNullability } from "../../types/type.ts";
-import { type LambdaSyntax, type Syntax, type Typed, ungrouped } from "../syntax/syntax.ts";
+import { type LambdaSyntax, type Name, type Syntax, type Typed, ungrouped } from "../syntax/syntax.ts";
+import { quote } from "../syntax/words.ts";
 import { bindCall, bindOperation } from "./bind-call.ts";
 import { bindCase, bindIn, bindSubquery } from "./bind-choice.ts";
 import { bindConstant, bindInterval, bindPrefixed, isLiteralSyntax, typedLiteral } from "./bind-literal.ts";
@@ -44,7 +45,7 @@ function bindNode(syntax: Syntax, context: Context, declared: Type | undefined):
     case "interval":
       return bindInterval(syntax);
     case "name":
-      return columnRef(context.scope.find(syntax.name).column);
+      return bindName(syntax, context);
     case "member":
       return bindMember(syntax, context);
     case "subscript":
@@ -80,6 +81,18 @@ function bindNode(syntax: Syntax, context: Context, declared: Type | undefined):
         hint: `Write it as $${syntax.anchor}::i32 or the like, or give it a value under "parameters".`,
       });
     }
+  }
+}
+
+function bindName({ name, quoted }: Name, { scope, node }: Context): Expr {
+  const lostQuotes = node?.quoted && node.text === name;
+  const mayBeText = (quoted || lostQuotes) && scope.matches(name).length === 0;
+  try {
+    return columnRef(scope.find(name).column);
+  } catch (error) {
+    if (!mayBeText || !(error instanceof SubstraitError)) throw error;
+    const text = lostQuotes ? `"${quote(name, "'")}", as YAML takes the outer quotes` : quote(name, "'");
+    throw invalidPlan(error.reason, { hint: `${error.hint} If you meant text, write ${text}.` });
   }
 }
 

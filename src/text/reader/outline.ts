@@ -8,11 +8,12 @@ import type { Field } from "../../types/type.ts";
 import { bindLiteral } from "../bind/bind-literal.ts";
 import { bindType, type Environment } from "../bind/context.ts";
 import { Scope } from "../bind/scope.ts";
+import { checkFile } from "../format/check-file.ts";
 import { PLAN_FILE } from "../format/plan.ts";
 import { RELATION_NAME, STEP } from "../format/step.ts";
 import { parseExpr } from "../syntax/parse.ts";
 import type { Entry, Node } from "../yaml/node.ts";
-import { checkShape, formOf } from "../yaml/shape.ts";
+import { formOf } from "../yaml/shape.ts";
 import { readFields } from "./data.ts";
 import { readSource } from "./source.ts";
 
@@ -46,7 +47,7 @@ export class Outline {
   constructor(root: Node, options: ReadOptions) {
     const steps: Node[] = [];
     const uses: Node[] = [];
-    checkShape(root, PLAN_FILE, (node, shape) => {
+    checkFile(root, PLAN_FILE, (node, shape) => {
       if (shape === RELATION_NAME) uses.push(node);
       if (shape === formOf(STEP, "map")) steps.push(node);
     });

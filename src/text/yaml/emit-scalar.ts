@@ -10,8 +10,8 @@ export const WIDTH = 100;
 /** However deep an expression is indented, it gets this much room. */
 const LEAST_WIDTH = 50;
 
-/** What some YAML reader, of version 1.1 or 1.2, takes for a boolean, a null, a number or a date. */
-const MISTAKABLE = /^(?:|~|null|true|false|yes|no|on|off|y|n|<<|=|[-+]?\.(?:inf|nan)|[-+]?\.?\d[\da-fxo_.:+-]*)$/i;
+/** What the usual YAML readers, of version 1.1 or 1.2, take for a boolean, a null, a number or a date. */
+const MISTAKABLE = /^(?:|~|null|true|false|yes|no|on|off|<<|=|[-+]?\.(?:inf|nan)|[-+]?\.?\d[\da-fxo_.:+-]*)$/i;
 /** Of those, what an expression means by them too. */
 const CONSTANT = /^(?:null|true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?)$/;
 
@@ -41,6 +41,7 @@ function respell(text: string, role: Role, { column, indent }: Position): string
 function isText(text: string, role: Role, wasQuoted: boolean): boolean {
   if (role === "cell") return wasQuoted;
   if (role === "expression") return !CONSTANT.test(text);
+  if (role === "key") return !/^(?:0|[1-9]\d*)$/.test(text);
   return role !== "number" && role !== "boolean";
 }
 

@@ -3,7 +3,7 @@ import { type Data, toYamlNode } from "./data.ts";
 import { layOutScalar, WIDTH, writtenWidth } from "./emit-scalar.ts";
 import { formOf, type ListLayout, type Shape, scalar, shapeOfValue } from "./shape.ts";
 
-const KEY = scalar("text");
+const KEY = scalar("key");
 const OPTIONS: yaml.ToStringOptions = {
   lineWidth: 0,
   flowCollectionPadding: false,

@@ -25,7 +25,7 @@ export interface RecordShape {
 }
 
 /** An `item` is an expression or else the bare name of a column, which only the data can tell. */
-export type Role = "text" | "relation" | "expression" | "item" | "type" | "boolean" | "number" | "cell";
+export type Role = "key" | "text" | "relation" | "expression" | "item" | "type" | "boolean" | "number" | "cell";
 
 /** Whether a list takes a line for each item, one line where it fits, or always one line. */
 export type ListLayout = "block" | "compact" | "row";
