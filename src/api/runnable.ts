@@ -17,10 +17,12 @@ export type Parameters = ReadonlyMap<number, (type: Type) => Value>;
 export interface Bindings {
   readonly parameters?: Parameters;
   readonly timeZone?: string;
+  /** Whether context variables stay as they are, for another engine to evaluate. */
+  readonly keepsContext?: boolean;
 }
 
 /** The tree that running a plan means, with literals for its parameters and context variables. */
-export function runnableTree(graph: Graph, { parameters, timeZone = "UTC" }: Bindings): Tree {
+export function runnableTree(graph: Graph, { parameters, timeZone = "UTC", keepsContext }: Bindings): Tree {
   const tree = graph.trees.findLast((candidate) => candidate.output) ?? graph.trees.at(-1);
   if (!tree) throw invalidPlan("the plan has no relation to run", { path: "relations", hint: "Give it a root." });
   refuseEnhancement(graph.extension, "advancedExtensions");
@@ -31,7 +33,7 @@ export function runnableTree(graph: Graph, { parameters, timeZone = "UTC" }: Bin
   const now = Date.now();
   const bind: ExprMapper = (expr) => {
     if (expr.kind === "parameter") return parameterValue(expr, graph, parameters);
-    return expr.kind === "context" ? contextValue(expr, graph, now, timeZone) : expr;
+    return expr.kind === "context" && !keepsContext ? contextValue(expr, graph, now, timeZone) : expr;
   };
   return { ...tree, rel: rewriteAllExprs(tree.rel, bind, new Map()) };
 }

@@ -118,3 +118,24 @@ test("a join that cannot spill says so", async () => {
   });
   await expect(run).rejects.toMatchObject({ code: "limit", path: expect.stringContaining("plan.yaml") });
 });
+
+test.each([1500, 3000])(
+  "a filter on a subquery of %i rows keeps its input's order when the join spills",
+  async (length) => {
+    const left = Array.from({ length: 2000 }, (_, i) => [(i * 37) % 2000, i]);
+    const tables = sides(
+      left,
+      Array.from({ length }, (_, i) => [2 * i, i]),
+    );
+    const plan = "  - read: l\n  - filter: a in keys\n    with: {keys: [read: r, select: [x]]}";
+    const host = { ...nodeHost, createSpillFile: vi.fn(nodeHost.createSpillFile) };
+    expect(await rowsOf(plan, tables, { memoryLimit: 30_000, host })).toEqual(left.filter(([a]) => a % 2 === 0));
+    expect(host.createSpillFile).toHaveBeenCalled();
+  },
+);
+
+test("a key that fails on a row which no pair reaches raises no error", async () => {
+  const plan = joinPlan("right", "a = 6 / x");
+  expect(await rowsOf(plan, sides([], [[0, 1]]), { optimize: false })).toEqual([[null, null, 0, 1]]);
+  await expect(rowsOf(plan, sides([[1, 1]], [[0, 1]]), { optimize: false })).rejects.toMatchObject({ code: "data" });
+});

@@ -23,8 +23,8 @@ export function* topN(rel: TopN, execution: Execution): Generator<Segment> {
   yield segmentOf(within({ start, end: Number.POSITIVE_INFINITY }, rows));
 }
 
-async function* sortedRows(
-  { path, columns, sorts }: Sort | TopN,
+export async function* sortedRows(
+  { path, columns, sorts }: Pick<Sort, "path" | "columns" | "sorts">,
   input: Segments,
   limit: number,
   withTies: boolean,
