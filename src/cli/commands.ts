@@ -10,6 +10,9 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   run: { summary: "run a plan and write its rows", load: () => import("./commands/run.ts") },
   convert: { summary: "write a plan in another form", load: () => import("./commands/convert.ts") },
   validate: { summary: "check plans against the specification", load: () => import("./commands/validate.ts") },
+  fmt: { summary: "give YAML plans the standard layout", load: () => import("./commands/fmt.ts") },
+  diff: { summary: "compare two plans by what they say", load: () => import("./commands/diff.ts") },
+  test: { summary: "run plan tests and compare their rows", load: () => import("./commands/test.ts") },
   explain: {
     summary: "show a plan's operators, as written or as they would run",
     load: () => import("./commands/explain.ts"),

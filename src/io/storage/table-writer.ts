@@ -11,7 +11,7 @@ import type { FileInfo } from "../file-system.ts";
 import { parseFileName } from "../formats.ts";
 import type { Place } from "../locations.ts";
 import { joinPath } from "../paths.ts";
-import { conflict } from "../write/commit.ts";
+import { conflict, whileAlone } from "../write/commit.ts";
 import { type Batches, type Encoding, encodeBatches, encodingOf } from "../write/encode.ts";
 import { clearFolder, type IfExists, writableFiles, writeFolder } from "../write/write-folder.ts";
 import type { DataFolder, OpenedTable } from "./data-folder.ts";
@@ -81,11 +81,16 @@ export class FolderWriter implements TableWriter {
   ): Promise<void> {
     const { fileSystem, path } = target.place;
     const encoded = encodeBatches({ fields, metadata: read?.source.metadata }, batches, this.#encodingOf(target));
-    async function* unlessChanged(): AsyncGenerator<Uint8Array> {
-      yield* encoded;
+    const writer = await fileSystem.create(path, signal);
+    const commitUnlessChanged = async (): Promise<void> => {
       if (read && (await fileSystem.stat(path))?.version !== read.files[0].version) throw conflict(path);
-    }
-    await writeChunks(await fileSystem.create(path, signal), unlessChanged(), signal);
+      await writer.commit();
+    };
+    const commit = async (): Promise<void> => {
+      await writer.seal?.();
+      await whileAlone(await this.#folder.place(), commitUnlessChanged);
+    };
+    await writeChunks({ write: (bytes) => writer.write(bytes), abort: () => writer.abort(), commit }, encoded, signal);
   }
 
   #writeParts(

@@ -2,7 +2,14 @@
 import { encodeText } from "../../columns/bytes.ts";
 import { SubstraitError } from "../../errors.ts";
 import { writeChunks } from "../chunks.ts";
-import { ignoredPaths, type Journal, journalName, type Listing, settledListing } from "../dataset/journal.ts";
+import {
+  ignoredPaths,
+  type Journal,
+  journalName,
+  type Listing,
+  newWriteId,
+  settledListing,
+} from "../dataset/journal.ts";
 import type { FileInfo, FileWriter } from "../file-system.ts";
 import type { Place } from "../locations.ts";
 import { joinPath, parentPath, relativePath } from "../paths.ts";
@@ -30,16 +37,13 @@ export function listFolder({ fileSystem, path }: Place): Promise<Listing> {
 /** Adds and removes files in a folder, all in one step for those who read it through its journals. */
 export async function commitChange(folder: Place, { id, drafts, removals }: Change): Promise<void> {
   const path = joinPath(folder.path, journalName(id));
-  const record = async (committed: boolean, files: readonly { path: string }[]): Promise<Journal> => {
-    const ignore = files.map((file) => relativePath(folder.path, file.path));
-    const journal: Journal = { format: 1, committed, time: Date.now(), ignore };
-    await writeChunks(await folder.fileSystem.create(path), [encodeText(JSON.stringify(journal))]);
-    return journal;
-  };
+  const record = (committed: boolean, files: readonly { path: string }[]): Promise<Journal> =>
+    writeJournal(folder, path, committed, files);
   let journal = await record(false, drafts);
   try {
-    const present = await clearWay(folder, path, removals !== undefined);
-    const removed = removals?.(present) ?? [];
+    const listing = await listFolder(folder);
+    await clearWay(folder, listing, path, removals !== undefined);
+    const removed = removals?.(listing.files) ?? [];
     for (const { writer } of drafts) {
       await writer.commit();
       if (leaseUsed(journal, folder) > 1 / 6) journal = await record(false, drafts);
@@ -57,16 +61,40 @@ export async function commitChange(folder: Place, { id, drafts, removals }: Chan
   await sweep(folder, path, journal).catch(() => {});
 }
 
-/** Finishes or undoes what earlier writers left, and gives the files that are then there. */
-async function clearWay(folder: Place, ownJournal: string, mustBeAlone: boolean): Promise<readonly FileInfo[]> {
-  const { files, journals } = await listFolder(folder);
+/** Takes a short step while no other writer commits in this folder. An empty journal serves as the lock. */
+export async function whileAlone(folder: Place, step: () => Promise<void>): Promise<void> {
+  const { fileSystem } = folder;
+  const path = joinPath(folder.path, journalName(newWriteId()));
+  await writeJournal(folder, path, false, []);
+  try {
+    const list = (): Promise<FileInfo[]> => fileSystem.children?.(folder.path) ?? fileSystem.list(folder.path);
+    await clearWay(folder, await settledListing(fileSystem, list), path, true);
+    await step();
+  } finally {
+    await fileSystem.remove(path).catch(() => {});
+  }
+}
+
+async function writeJournal(
+  folder: Place,
+  path: string,
+  committed: boolean,
+  files: readonly { path: string }[],
+): Promise<Journal> {
+  const ignore = files.map((file) => relativePath(folder.path, file.path));
+  const journal: Journal = { format: 1, committed, time: Date.now(), ignore };
+  await writeChunks(await folder.fileSystem.create(path), [encodeText(JSON.stringify(journal))]);
+  return journal;
+}
+
+/** Finishes or undoes what earlier writers left. */
+async function clearWay(folder: Place, { journals }: Listing, ownJournal: string, mustBeAlone: boolean): Promise<void> {
   for (const [path, journal] of journals) {
     if (path === ownJournal) continue;
     if (journal.committed || Date.now() - journal.time > LEASE_MS) await sweep(folder, path, journal);
     else if (mustBeAlone)
       throw conflict(folder.path, "If that one was killed, it is undone after a minute. Try again.");
   }
-  return files;
 }
 
 /** The share of the lease that has passed. Past half, another writer's clock may call it over. */
