@@ -9,7 +9,7 @@ import type { TypeScope } from "../types/evaluate-type.ts";
 import { sameType } from "../types/format-type.ts";
 import type { Type } from "../types/type.ts";
 import type { TypeNode } from "../types/type-syntax.ts";
-import { adaptsTo, coerce, conversionCost } from "./coerce.ts";
+import { adaptsTo, conversionCost } from "./coerce.ts";
 import { type Argument, type Expr, isExpr } from "./expr.ts";
 
 /** How some arguments fit an overload. */
@@ -53,14 +53,6 @@ export function matchOverload(overload: Overload, given: readonly Argument[]): M
     if (isExpr(arg)) cost += conversionCost(arg, target);
   }
   return cost < Number.POSITIVE_INFINITY ? { overload, args, targets, scope, cost } : undefined;
-}
-
-/** The arguments, converted to the types that the overload takes. */
-export function convertedArguments({ args, targets }: Match): Argument[] {
-  return args.map((arg, i) => {
-    const target = targets[i];
-    return target && isExpr(arg) ? coerce(arg, target) : arg;
-  });
 }
 
 /** One argument for each parameter, of the right sort; their types are not looked at. */

@@ -61,6 +61,14 @@ describe("overload choice", () => {
     [["first_value", ["i32"], { kind: "window" }], "any(i32) i32?"],
   ])("%#", (args, expected) => expect(show(callOf(...args))).toBe(expected));
 
+  test("a remembered choice is not used for a literal that would not fit", () => {
+    const typeFor = (...args: Parameters<typeof callOf>[1]) => show(callOf("equal", args));
+    expect(typeFor("i8", constant("i32", 1))).toBe("any_any(i8 i8) boolean");
+    expect(typeFor("i8", constant("i32", 999))).toBe("any_any(^i32 i32) boolean");
+    expect(typeFor("varchar<1>", constant("string", "😀"))).toBe("any_any(varchar<1> varchar<1>) boolean");
+    expect(typeFor("varchar<1>", constant("string", "ab"))).toBe("any_any(^string string) boolean");
+  });
+
   test("errors say what is wrong and where", () => {
     expect(() => callOf("add", ["string", "i32"], { path: "here" })).toThrow(
       /no overload fits add\(string, i32\)\n {2}where: here/,

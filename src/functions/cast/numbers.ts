@@ -11,7 +11,7 @@ import { modeIndex, roundQuotient } from "../numeric/round.ts";
 import { type Primitive, term } from "../term.ts";
 import type { Conversion } from "./conversion.ts";
 
-const isNonZero: Primitive = (a) => (Number.isNaN(a) ? a : +(a !== 0));
+const isNonZero: Primitive = (a) => +(a !== 0);
 
 const toFiniteFp32: Primitive = (a) => {
   const single = Math.fround(a);

@@ -6,9 +6,9 @@ import { type Primitive, term } from "../term.ts";
 
 const negation: Primitive = (a) => 1 - a;
 const difference: Primitive = (a, b) => Math.abs(a - b);
-const isFiniteTerm: Primitive = (a) => (Number.isNaN(a) ? a : +Number.isFinite(a));
-const isInfiniteTerm: Primitive = (a) => (Number.isNaN(a) ? a : +!Number.isFinite(a));
-const isNanTerm: Primitive = (a) => (Number.isNaN(a) ? a : 0);
+const isFiniteTerm: Primitive = (a) => +Number.isFinite(a);
+const isInfiniteTerm: Primitive = (a) => +(Math.abs(a) === Number.POSITIVE_INFINITY);
+const isNanTerm: Primitive = (a) => +Number.isNaN(a);
 
 /** `and` is decided by a false, and `or` by a true. */
 function connect(decisive: boolean, args: readonly Value[]): Value {

@@ -1,6 +1,6 @@
 // Comparisons follow the order of sorts and joins: NaN equals itself and is greater than every other number.
 import { numberVector, type Vector } from "../../columns/vector.ts";
-import { valueClassOf } from "../../types/classes.ts";
+import { isFloat, valueClassOf } from "../../types/classes.ts";
 import { compareValues } from "../../types/compare-values.ts";
 import type { Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
@@ -8,23 +8,31 @@ import type { CallSite, Kernel, ScalarFunction } from "../kernel.ts";
 import { type Primitive, type Term, term } from "../term.ts";
 import { accepts, bytesComparison, EQUAL, GREATER, LESS } from "./compare-vectors.ts";
 
-// The test for NaN is all but never true, so it predicts well; the comparison itself takes no branch.
-const equal: Primitive = (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : +(a === b));
-const notEqual: Primitive = (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : +(a !== b));
-const less: Primitive = (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : +(a < b));
-const lessOrEqual: Primitive = (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : +(a <= b));
-const greater: Primitive = (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : +(a > b));
-const greaterOrEqual: Primitive = (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : +(a >= b));
-const inRange: Primitive = (a, low, high) => (Number.isNaN(a + low + high) ? Number.NaN : +(a >= low) & +(a <= high));
-const unlessEqual: Primitive = (a, b) => (a === b || Number.isNaN(b) ? Number.NaN : a);
-const smaller: Primitive = (a, b) => (b < a || Number.isNaN(b) ? b : a);
-const larger: Primitive = (a, b) => (b > a || Number.isNaN(b) ? b : a);
+const equal: Primitive = (a, b) => +(a === b);
+const notEqual: Primitive = (a, b) => +(a !== b);
+const less: Primitive = (a, b) => +(a < b);
+const lessOrEqual: Primitive = (a, b) => +(a <= b);
+const greater: Primitive = (a, b) => +(a > b);
+const greaterOrEqual: Primitive = (a, b) => +(a >= b);
+const inRange: Primitive = (a, low, high) => +(a >= low) & +(a <= high);
+const unlessEqual: Primitive = (a, b) => (a === b ? Number.NaN : a);
+// Of 0 and -0, which are equal, the first stays.
+const smaller: Primitive = (a, b) => (a === b ? a : Math.min(a, b));
+const larger: Primitive = (a, b) => (a === b ? a : Math.max(a, b));
+const itself: Primitive = (a) => a;
 
 /** A longer chain of terms would be deeper than it is worth. */
 const MOST_FUSED_ARGUMENTS = 16;
 
 function fitsDoubles(type: Type): boolean {
   return ["boolean", "number", "bigint"].includes(valueClassOf(type));
+}
+
+/** JavaScript's operators do not order NaN as we do. As the result of a step, a NaN is sent down the exact road. */
+function compared(type: Type, primitive: Primitive, ...args: Term[]): Term {
+  const needsCheck = (arg: Term): boolean =>
+    isFloat(type) && (typeof arg === "number" ? Number.isNaN(arg) : "input" in arg);
+  return term(primitive, ...args.map((arg) => (needsCheck(arg) ? term(itself, arg) : arg)));
 }
 
 function isPresentConstant(constant: Value | undefined): boolean {
@@ -34,7 +42,8 @@ function isPresentConstant(constant: Value | undefined): boolean {
 function comparison(outcomes: number, primitive: Primitive): ScalarFunction {
   return (site) => {
     const apply = (a: Value, b: Value): boolean => accepts(outcomes, compareValues(a, b)) === 1;
-    if (fitsDoubles(site.argumentTypes[0])) return { apply, formula: (a, b) => term(primitive, a, b) };
+    if (fitsDoubles(site.argumentTypes[0]))
+      return { apply, formula: (a, b) => compared(site.argumentTypes[0], primitive, a, b) };
     return { apply, batch: bytesComparison(site, outcomes) };
   };
 }
@@ -94,22 +103,23 @@ function between({ argumentTypes, constants }: CallSite): Kernel {
   };
   if (!constants.slice(1).every(isPresentConstant) || !fitsDoubles(argumentTypes[0]))
     return { apply, takesNulls: true };
-  return { apply, formula: (a, low, high) => term(inRange, a, low, high) };
+  return { apply, formula: (a, low, high) => compared(argumentTypes[0], inRange, a, low, high) };
 }
 
 function nullif({ argumentTypes, constants }: CallSite): Kernel {
   const apply = (a: Value, b: Value): Value => (compareValues(a, b) === 0 ? null : a);
   if (!isPresentConstant(constants[1]) || !fitsDoubles(argumentTypes[0])) return { apply, takesNulls: true };
-  return { apply, formula: (a, b) => term(unlessEqual, a, b) };
+  return { apply, formula: (a, b) => compared(argumentTypes[0], unlessEqual, a, b) };
 }
 
 function extreme(direction: 1 | -1, skipsNulls: boolean): ScalarFunction {
   const pick = (best: Value, next: Value): Value =>
     best === null || (next !== null && direction * compareValues(next, best) > 0) ? next : best;
   const apply = (...args: Value[]): Value => args.reduce(pick);
-  const formula = (...args: Term[]): Term => args.reduce((a, b) => term(direction > 0 ? larger : smaller, a, b));
   return ({ type, argumentTypes }) => {
     if (skipsNulls) return { apply, takesNulls: true };
+    const formula = (...args: Term[]): Term =>
+      args.reduce((a, b) => compared(type, direction > 0 ? larger : smaller, a, b));
     return fitsDoubles(type) && argumentTypes.length <= MOST_FUSED_ARGUMENTS ? { apply, formula } : { apply };
   };
 }

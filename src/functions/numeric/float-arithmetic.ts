@@ -14,11 +14,8 @@ const flooredRemainder: Primitive = (a, b) => {
   return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder;
 };
 
-/** Unlike `**`, it passes every NaN on, since in a formula one may stand for a null, and takes 1 to infinite powers. */
-const raise: Primitive = (a, b) => {
-  if (Number.isNaN(a) || Number.isNaN(b)) return Number.NaN;
-  return Math.abs(a) === 1 && !Number.isFinite(b) ? 1 : a ** b;
-};
+/** IEEE 754 takes 1 to any power, and -1 to an infinite one, where `**` gives NaN. */
+const raise: Primitive = (a, b) => (a === 1 || (a === -1 && Math.abs(b) === Number.POSITIVE_INFINITY) ? 1 : a ** b);
 
 function rounded(primitive: Primitive, residual: Residual): ScalarFunction {
   return (site) => withRounding(site, floatKernel(site, primitive), residual);

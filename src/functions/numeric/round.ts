@@ -47,7 +47,6 @@ export function modeIndex(mode: Mode): number {
  * that number: 1.1 does not round up to 1.2 for being a little more.
  */
 const roundFloat: Primitive = (a, places, mode, isSingle) => {
-  if (Number.isNaN(places)) return places;
   const digits = Math.min(Math.abs(places), MAX_DOUBLE_EXPONENT);
   DOUBLE_POWERS[digits] ??= Number(`1e${digits}`);
   const factor = DOUBLE_POWERS[digits];

@@ -1,7 +1,7 @@
 import type { Catalog } from "../../catalog/catalog.ts";
 import type { FunctionKind } from "../../catalog/extension-file.ts";
 import type { FunctionRef } from "../../catalog/function-ref.ts";
-import { invalidPlan } from "../../errors.ts";
+import { invalidPlan, unsupported } from "../../errors.ts";
 import { type AggregateCall, type Invocation, isExpr, type Phase } from "../../plan/expr.ts";
 import { resolveCall } from "../../plan/resolve-call.ts";
 import { formatType, sameType } from "../../types/format-type.ts";
@@ -46,6 +46,10 @@ export class UserImplementations implements UserFunctions {
     const { fn, args, type, path } = call;
     if (!this.catalog.overloads(fn.name).some((overload) => overload.fn.urn === fn.urn)) return undefined;
     const resolved = resolveCall(this.catalog, { kind, ...fn, args, phase, declaredType: type, path });
+    if (this.catalog.overload(resolved.fn)?.declaration.deterministic === false) {
+      const hint = "The optimizer may repeat, share or move a call. Compute such values into a table first.";
+      throw unsupported(`the function ${fn.name}, which is not deterministic`, { path, hint });
+    }
     const fits = resolved.args.every((arg, i) => !isExpr(arg) || arg === args[i]);
     if (fits && sameType(resolved.type, type)) return resolved.fn;
     throw invalidPlan(`the call of ${fn.name} does not fit its declaration in ${fn.urn}`, {

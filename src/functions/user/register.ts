@@ -1,7 +1,7 @@
-import { parse } from "yaml";
 import { type Catalog, standardCatalog } from "../../catalog/catalog.ts";
 import type { ExtensionFile } from "../../catalog/extension-file.ts";
-import { invalidPlan, SubstraitError } from "../../errors.ts";
+import { parsedDeclaration } from "../../catalog/parse-declaration.ts";
+import { SubstraitError } from "../../errors.ts";
 import { suggestName } from "../../types/names.ts";
 import type { UserFunctions } from "../registry.ts";
 import type { Extension } from "./extension.ts";
@@ -14,8 +14,6 @@ export interface RegisteredExtensions {
 }
 
 const METHODS = { scalar: ["apply"], aggregate: ["initial", "add", "finish"] } as const;
-/** Far more than any extension needs, and still a bound on what aliases can expand to. */
-const MAX_ALIASES = 10_000;
 
 export function registerExtensions(extensions: readonly Extension[]): RegisteredExtensions {
   let catalog = standardCatalog;
@@ -27,19 +25,6 @@ export function registerExtensions(extensions: readonly Extension[]): Registered
     byUrn.set(file.urn, extension);
   }
   return { catalog, functions: new UserImplementations(catalog, byUrn) };
-}
-
-function parsedDeclaration(extension: Extension | undefined): unknown {
-  const declaration = extension?.declaration;
-  if (declaration === undefined)
-    throw usage("an extension has no `declaration`", "Give it the text of a simple-extension YAML file.");
-  try {
-    return typeof declaration === "string"
-      ? parse(declaration, { maxAliasCount: MAX_ALIASES, logLevel: "error" })
-      : declaration;
-  } catch (cause) {
-    throw invalidPlan(`an extension's declaration is not YAML: ${(cause as Error).message}`, { cause });
-  }
 }
 
 function checkImplementations(catalog: Catalog, file: ExtensionFile, extension: Extension): void {

@@ -12,7 +12,7 @@ import { comparisonFunctions } from "../../../src/functions/logic/comparison.ts"
 import { rangeOf } from "../../../src/functions/numeric/exact.ts";
 import { numericFunctions } from "../../../src/functions/numeric/index.ts";
 import { scalarKernel } from "../../../src/functions/registry.ts";
-import type { Term } from "../../../src/functions/term.ts";
+import type { Primitive, Term } from "../../../src/functions/term.ts";
 import { literal } from "../../../src/plan/make-expr.ts";
 import { isFloat, valueClassOf } from "../../../src/types/classes.ts";
 import { parseType } from "../../../src/types/parse-type.ts";
@@ -63,11 +63,13 @@ function valuesFor(type: Type): fc.Arbitrary<Value> {
     .map((units) => (valueClass === "number" ? Number(units) : units));
 }
 
-function run(formula: Term, inputs: readonly number[]): number {
+/** As the engine does, it gives up at the first step that yields NaN. */
+function run(formula: Term, inputs: readonly number[]): number | undefined {
   if (typeof formula === "number") return formula;
   if ("input" in formula) return inputs[formula.input];
-  const [a, b, c, d] = formula.args.map((arg) => run(arg, inputs));
-  return formula.primitive(a, b, c, d);
+  const args = formula.args.map((arg) => run(arg, inputs));
+  const result = args.includes(undefined) ? Number.NaN : formula.primitive(...(args as Parameters<Primitive>));
+  return Number.isNaN(result) ? undefined : result;
 }
 
 function exactly(kernel: Kernel, row: readonly Value[]) {
@@ -82,18 +84,15 @@ function checkFormula(kernel: Kernel, types: readonly Type[], result: Type, rows
   if (!kernel.formula || kernel.takesNulls) return 0;
   const formula = kernel.formula(...types.map((_, input) => ({ input })));
   const fitting = rows.filter((row) =>
-    row.every((value) => typeof value !== "bigint" || Number.isSafeInteger(Number(value))),
+    row.every((value) => (typeof value === "bigint" ? Number.isSafeInteger(Number(value)) : value !== null)),
   );
   const answers = fitting.map((row) => ({
     row,
-    answer: run(
-      formula,
-      row.map((value) => Number(value ?? Number.NaN)),
-    ),
+    answer: run(formula, row.map(Number)),
   }));
-  const given = answers.filter(({ answer }) => !Number.isNaN(answer));
+  const given = answers.filter(({ answer }) => answer !== undefined);
   for (const { row, answer } of given) {
-    const expected = row.includes(null) ? null : exactly(kernel, row);
+    const expected = exactly(kernel, row);
     const agrees = isFloat(result)
       ? Object.is(answer, expected)
       : Number.isSafeInteger(answer) && typeof expected !== "object" && BigInt(answer) === BigInt(expected as bigint);

@@ -97,9 +97,8 @@ describe("scalar functions", () => {
     await expect(column("label(long, n, style => LOUD)", deaf)).rejects.toThrow(/unsupported: the option "style"/);
   });
 
-  test("a function that is not deterministic is called for each row", async () => {
-    let last = 0;
-    expect(new Set(await column("ticket()", { declaration, scalar: { ticket: () => ++last } })).size).toBe(3);
+  test("a function that is not deterministic is refused", async () => {
+    await expect(column("ticket()", { declaration, scalar: { ticket: () => 1 } })).rejects.toThrow(/not deterministic/);
   });
 
   test("a plan that was read without the extension runs with it, and not without", async () => {
