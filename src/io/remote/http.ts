@@ -2,6 +2,7 @@ import { encodeText } from "../../columns/bytes.ts";
 import { SubstraitError, unsupported } from "../../errors.ts";
 import { checkRange } from "../chunks.ts";
 import type { FileInfo, FileSystem, RandomAccess } from "../file-system.ts";
+import { withoutSecrets } from "../paths.ts";
 import type { RemoteContext } from "./index.ts";
 import type { RemoteOptions } from "./options.ts";
 import { contentRange, isGone, rangedFile } from "./ranges.ts";
@@ -78,11 +79,6 @@ export function httpFileSystem(options: RemoteOptions, guard?: RemoteContext["gu
 
 function readOnly(path: string): SubstraitError {
   return unsupported(`writing to ${withoutSecrets(path)}`, { hint: "Write to a path or an s3: URL." });
-}
-
-/** A password or a signed query must not reach a log. */
-export function withoutSecrets(url: string): string {
-  return url.replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
 }
 
 /** `fetch` refuses a URL with a user name, so that becomes a header. */
