@@ -1,6 +1,6 @@
 import { type Catalog, standardCatalog } from "../catalog/catalog.ts";
 import type { SchemaLookup } from "../plan/graph.ts";
-import { MAX_DEPTH, MAX_NODES, MAX_SUBQUERIES, tooDeep, tooManyNodes } from "../plan/limits.ts";
+import { MAX_COPIED_NODES, MAX_DEPTH, MAX_NODES, MAX_SUBQUERIES, tooDeep, tooManyNodes } from "../plan/limits.ts";
 import type { ReadOptions } from "../plan/read-options.ts";
 import type { Source } from "../plan/source.ts";
 import { Anchors, type Header } from "./anchors.ts";
@@ -37,7 +37,10 @@ export class Reading {
   depth = 0;
   deepest = 0;
   nodes = 0;
+  private copiedNodes = 0;
+  private copying = 0;
   private subqueries = 0;
+  private readonly used = new Set<object>();
   private readonly expanding = new Set<object>();
 
   constructor(header: Header, options: ReadingOptions, guesses: Guesses) {
@@ -78,17 +81,28 @@ export class Reading {
     if (this.expanding.has(shared)) {
       throw new Fault("circular_reference", "this refers to something that contains it", path, "Break the cycle.");
     }
+    const copies = this.isFirstUse(shared) ? 0 : 1;
     this.expanding.add(shared);
+    this.copying += copies;
     try {
       return read();
     } finally {
       this.expanding.delete(shared);
+      this.copying -= copies;
     }
+  }
+
+  isFirstUse(shared: object): boolean {
+    return this.used.size < this.used.add(shared).size;
   }
 
   count(nodes: number, path: string): void {
     this.nodes += nodes;
+    if (this.copying > 0) this.copiedNodes += nodes;
     if (this.nodes > MAX_NODES) throw tooManyNodes(path);
+    if (this.copiedNodes <= MAX_COPIED_NODES) return;
+    const reason = `what the plan shares by anchor or ordinal expands to more than ${MAX_COPIED_NODES} parts`;
+    throw new Fault("limit", reason, path, "Compute what is used many times once, in a projection.");
   }
 
   reach(depth: number, path: string): void {

@@ -23,6 +23,7 @@ export const UNKNOWN: Type = simpleType("unknown", true);
 /** The precision of `time`, `timestamp` and `timestamp_tz`, and of an interval before it had its own. */
 export const MICROSECONDS = 6;
 const PICOSECONDS = 12;
+const ALIASED_TYPE = /^type_aliases\[\d+\]\.type$/;
 
 type Kind = TypeMessage["kind"];
 /** The kinds that carry a nullability and a variation. */
@@ -116,7 +117,8 @@ export const TICK_KINDS = {
 
 function isNullable({ nullability }: { nullability: number }, path: string, reading: Reading): boolean {
   const name = enumName("Type.Nullability", nullability, path);
-  if (name === "unspecified")
+  // The type that an alias stands for takes its nullability from each use.
+  if (name === "unspecified" && !ALIASED_TYPE.test(path))
     reading.findings.tolerate("missing_nullability", "a type with no nullability is taken as nullable", path);
   return name !== "required";
 }

@@ -3,8 +3,11 @@ import { limitError, type SubstraitError } from "../errors.ts";
 /** The size of a plan's file. */
 export const MAX_PLAN_BYTES: number = 64 * 2 ** 20;
 
-/** The parts of a plan, counting what it shares by anchor at every use. */
+/** The parts of a plan: its messages, or its relations, columns, expressions and types. */
 export const MAX_NODES = 4_000_000;
+
+/** The parts that come of copying what a plan shares by anchor, with which a small plan could fill any memory. */
+export const MAX_COPIED_NODES = 250_000;
 
 /**
  * How deep relations, expressions and types may nest, all counted together. Every pass over a graph recurses, and

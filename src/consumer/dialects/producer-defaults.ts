@@ -1,6 +1,9 @@
 // A call without an option leaves the choice to us. But a producer means what its own engine does, and says nothing.
-import { isInteger } from "../../types/classes.ts";
-import { type CallDraft, hasOption, literalValue, valueArguments, withOption } from "../expr/call-draft.ts";
+import { coerce } from "../../plan/coerce.ts";
+import { isExpr } from "../../plan/expr.ts";
+import { isNumeric } from "../../types/classes.ts";
+import { builtIn, type CallDraft, hasOption, literalValue, withOption } from "../expr/call-draft.ts";
+import { integer } from "./native/translation.ts";
 import type { ProducerName } from "./producer.ts";
 
 interface Default {
@@ -20,14 +23,6 @@ const SAMPLE: Default = {
   matters: ({ args }) => args[0]?.kind !== "enum",
 };
 
-function nullOnZero(option: string): Default {
-  return {
-    option,
-    values: { duckdb: "NULL" },
-    matters: (call) => valueArguments(call).every(({ type }) => isInteger(type)) && !Number(literalValue(call.args[1])),
-  };
-}
-
 const DEFAULTS = new Map<string, Default>([
   [
     "concat",
@@ -39,8 +34,6 @@ const DEFAULTS = new Map<string, Default>([
   ["round", { option: "rounding", values: forAll("TIE_AWAY_FROM_ZERO") }],
   ["std_dev", SAMPLE],
   ["variance", SAMPLE],
-  ["divide", nullOnZero("on_division_by_zero")],
-  ["modulus", nullOnZero("on_domain_error")],
   [
     "substring",
     {
@@ -53,6 +46,7 @@ const DEFAULTS = new Map<string, Default>([
 
 export function withProducerDefaults(call: CallDraft): CallDraft {
   const { name, path, reading } = call;
+  if (reading.producer.name === "duckdb" && (name === "divide" || name === "modulus")) return nullOnZero(call);
   const rule = DEFAULTS.get(name);
   const value = reading.producer.name && rule?.values[reading.producer.name];
   if (!rule || !value || hasOption(call, rule.option) || rule.matters?.(call) === false) return call;
@@ -62,4 +56,13 @@ export function withProducerDefaults(call: CallDraft): CallDraft {
     path,
   );
   return withOption(call, rule.option, value);
+}
+
+/** DuckDB's `divide` and `mod` give null for a divisor of 0. The decimal overloads have no option to ask for that. */
+function nullOnZero(call: CallDraft): CallDraft {
+  const [dividend, divisor] = call.args;
+  const isOpen = call.args.length === 2 && call.options.length === 0;
+  if (!isOpen || !isExpr(divisor) || !isNumeric(divisor.type) || Number(literalValue(divisor))) return call;
+  call.reading.findings.tolerate("producer_default", `${call.name} by 0 is null, as its producer means`, call.path);
+  return { ...call, args: [dividend, builtIn(call, "nullif", [divisor, coerce(integer(0), divisor.type)])] };
 }

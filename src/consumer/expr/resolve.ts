@@ -15,18 +15,20 @@ import { checkOptions } from "./check-options.ts";
 export function resolveDraft(written: CallDraft): Expr {
   try {
     const mayBeDialect = written.urn === undefined || written.urn.startsWith(STANDARD_URN_PREFIX);
-    const translated = mayBeDialect ? translateNativeCall(withProducerDefaults(written)) : written;
+    const translated = mayBeDialect ? translateNativeCall(written) : written;
     if (!("place" in translated)) return castToDeclared(translated, written);
-    return isDeclared(translated) ? resolveDeclared(translated) : translated.place(undeclared(translated));
+    if (!isDeclared(translated)) return translated.place(undeclared(translated));
+    return resolveDeclared(mayBeDialect ? withProducerDefaults(translated) : translated);
   } catch (error) {
     throw asFault(error, "invalid_call", written.path);
   }
 }
 
-function isDeclared({ name, urn, reading: { catalog } }: CallDraft): boolean {
-  const matches = (other: string): boolean =>
-    urn === undefined || urn === other || (isBuiltIn(urn) && isBuiltIn(other));
-  return catalog.overloads(name).some(({ fn }) => matches(fn.urn));
+function isDeclared({ kind, name, urn, reading }: CallDraft): boolean {
+  const overloads = reading.catalog.overloads(name);
+  if (urn !== undefined) return overloads.some(({ fn }) => fn.urn === urn || (isBuiltIn(urn) && isBuiltIn(fn.urn)));
+  // With no extension named, a function of another kind is only a namesake: DataFusion has an aggregate first_value.
+  return overloads.some((overload) => overload.kind === kind || (overload.kind === "aggregate" && kind === "window"));
 }
 
 function resolveDeclared(call: CallDraft): Expr {

@@ -51,8 +51,8 @@ function readChain(root: Expression_ScalarFunction, operator: string, path: stri
     const { rexType: rex } = term.message;
     const at = term.path || `${path}.(term ${terms.length})`;
     reading.count(1, at);
-    if (rex.case === "detachedExpressionOrdinal")
-      pending.push({ ...detachedExpression(rex.value, at, reading), depth: 1 });
+    const detached = rex.case === "detachedExpressionOrdinal" && detachedExpression(rex.value, at, reading);
+    if (detached && reading.isFirstUse(detached.message)) pending.push({ ...detached, depth: 1 });
     else if (rex.case === "scalarFunction" && chainOperator(rex.value, reading) === operator) {
       open(rex.value, `${at}.scalar_function`, term.depth + 1);
     } else terms.push(readExpr(term.message, at, scope));

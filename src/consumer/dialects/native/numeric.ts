@@ -1,3 +1,4 @@
+import type { Argument } from "../../../plan/expr.ts";
 import { builtIn, type CallDraft, renamed, withOption } from "../../expr/call-draft.ts";
 import { alias, each, fromEngines, integer, type Translations } from "./translation.ts";
 
@@ -7,6 +8,16 @@ const POPULATION = ["distribution", "POPULATION"] as const;
 /** The standard `round` must be told the number of digits. */
 function rounded(call: CallDraft): CallDraft {
   return renamed(call, "round", call.args.length === 1 ? [call.args[0], integer(0)] : call.args);
+}
+
+/** The declaration of `logb` and its published cases disagree on which argument is the base, so it is avoided. */
+function logarithm(call: CallDraft, numberAndBase: readonly Argument[]): CallDraft {
+  if (numberAndBase.length === 1) return renamed(call, "log10");
+  return renamed(
+    call,
+    "divide",
+    numberAndBase.map((arg) => builtIn(call, "ln", [arg])),
+  );
 }
 
 export const NUMERIC_TRANSLATIONS: Translations = {
@@ -22,7 +33,8 @@ export const NUMERIC_TRANSLATIONS: Translations = {
   isfinite: alias("is_finite"),
   iszero: (call) => renamed(call, "equal", [...call.args, integer(0)]),
   cot: (call) => renamed(call, "divide", [integer(1), builtIn(call, "tan", call.args)]),
-  log: (call) => renamed(call, call.args.length === 1 ? "log10" : "logb"),
+  log: (call) => logarithm(call, call.args.toReversed()),
+  logb: fromEngines((call) => logarithm(call, call.args)),
   round: fromEngines((call) => (call.args.length === 1 ? rounded(call) : undefined)),
   trunc: (call) => withOption(rounded(call), "rounding", "TRUNCATE"),
   ...each("round_even roundbankers", (call) => withOption(rounded(call), "rounding", "TIE_TO_EVEN")),
