@@ -9,7 +9,9 @@ import { scratchFolder } from "../../support/scratch.ts";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const page = readFileSync(join(ROOT, "docs/extending.md"), "utf8");
-const examples = Object.fromEntries(Array.from(page.matchAll(/```\w+\n(?:#|\/\/) (\S+)\n(.*?)```/gs), (match) => match.slice(1)));
+const examples = Object.fromEntries(
+  Array.from(page.matchAll(/```\w+\n(?:#|\/\/) (\S+)\n(.*?)```/gs), (match) => match.slice(1)),
+);
 
 test("on the command line", async () => {
   const cwd = scratchFolder(examples);
