@@ -1,42 +1,74 @@
-import { type ArrowDictionary, type ArrowType, TypeId } from "../../columns/arrow/layout.ts";
+import {
+  type ArrowData,
+  type ArrowDictionary,
+  type ArrowType,
+  childFields,
+  TypeId,
+} from "../../columns/arrow/layout.ts";
 import { limitError } from "../../errors.ts";
+import { damaged } from "../damage.ts";
 import type { RandomAccess } from "../file-system.ts";
 import { type Body, type DictionaryLoader, readBody } from "./body.ts";
 
 const MOST_ENTRIES = 2 ** 27;
 
-type Load = (entryType: ArrowType) => Promise<ArrowDictionary>;
+/** One message's entries, and the dictionaries that those in turn have codes into. */
+interface Part {
+  readonly body: Body;
+  readonly inner: Dictionaries;
+  entries?: Promise<ArrowData[]>;
+}
 
-/** The dictionaries at one point of a stream, which may add to them or replace them. Each is read when first needed. */
-export class Dictionaries {
-  private readonly file: RandomAccess;
-  private readonly loads: ReadonlyMap<number, Load>;
+interface Dictionary {
+  readonly entryType: ArrowType;
+  readonly parts: readonly Part[];
+  loaded?: Promise<ArrowDictionary>;
+}
 
-  constructor(file: RandomAccess, loads: ReadonlyMap<number, Load> = new Map()) {
-    this.file = file;
-    this.loads = loads;
+/** The dictionaries at one point of a stream, by id. None refers to one that it replaced, so those can be freed. */
+export type Dictionaries = ReadonlyMap<number, Dictionary>;
+
+/** Those that columns of these types use, all still empty. */
+export function declaredDictionaries(types: readonly ArrowType[]): Dictionaries {
+  const declared = new Map<number, Dictionary>();
+  for (const { id = 0, dictionary } of types.flatMap(dictionaryTypes)) {
+    const entryType = dictionary as ArrowType;
+    if (shapeOf(declared.get(id)?.entryType ?? entryType) !== shapeOf(entryType))
+      throw damaged("columns of different types share a dictionary");
+    declared.set(id, { entryType, parts: [] });
   }
+  return declared;
+}
 
-  get isEmpty(): boolean {
-    return this.loads.size === 0;
-  }
+function dictionaryTypes(type: ArrowType): ArrowType[] {
+  if (type.typeId === TypeId.Dictionary) return [type, ...dictionaryTypes(type.dictionary as ArrowType)];
+  return childFields(type).flatMap((child) => dictionaryTypes(child.type));
+}
 
-  readonly load: DictionaryLoader = async ({ id = 0, dictionary = { typeId: TypeId.Null } }) =>
-    this.loads.get(id)?.(dictionary);
+function shapeOf(type: ArrowType): string {
+  return JSON.stringify(type, (key, value) => (key === "name" || key === "nullable" ? undefined : value));
+}
 
-  with(message: Body & { readonly id: number; readonly isDelta: boolean }): Dictionaries {
-    const earlier = message.isDelta ? this.loads.get(message.id) : undefined;
-    const read: Load = async (entryType) => {
-      if (message.layout.length > MOST_ENTRIES) throw limitError("a dictionary has more than 2^27 entries");
-      const added = await readBody(this.file, message, [entryType], [0], this.load);
-      return { data: [...((await earlier?.(entryType))?.data ?? []), ...added] };
+export function withMessage(dictionaries: Dictionaries, body: Body & { id: number; isDelta: boolean }): Dictionaries {
+  const before = dictionaries.get(body.id);
+  if (!before) throw damaged("a dictionary belongs to no column");
+  if (body.layout.length > MOST_ENTRIES) throw limitError("a dictionary has more than 2^27 entries");
+  const { entryType } = before;
+  const innerIds = dictionaryTypes(entryType).map(({ id }) => id);
+  const part = { body, inner: new Map([...dictionaries].filter(([id]) => innerIds.includes(id))) };
+  return new Map(dictionaries).set(body.id, { entryType, parts: body.isDelta ? [...before.parts, part] : [part] });
+}
+
+/** Each dictionary is read when a wanted column first needs it. */
+export function dictionaryLoader(file: RandomAccess, dictionaries: Dictionaries): DictionaryLoader {
+  return async ({ id = 0 }) => {
+    const dictionary = dictionaries.get(id);
+    if (!dictionary) return undefined;
+    const read = (part: Part): Promise<ArrowData[]> => {
+      part.entries ??= readBody(file, part.body, [dictionary.entryType], [0], dictionaryLoader(file, part.inner));
+      return part.entries;
     };
-    const loaded = new Map<ArrowType, Promise<ArrowDictionary>>();
-    const once: Load = (entryType) => {
-      const dictionary = loaded.get(entryType) ?? read(entryType);
-      loaded.set(entryType, dictionary);
-      return dictionary;
-    };
-    return new Dictionaries(this.file, new Map([...this.loads, [message.id, once]]));
-  }
+    dictionary.loaded ??= Promise.all(dictionary.parts.map(read)).then((parts) => ({ data: parts.flat() }));
+    return dictionary.loaded;
+  };
 }

@@ -10,7 +10,7 @@ import type { RandomAccess } from "../file-system.ts";
 import type { OpenOptions } from "../format.ts";
 import { type Body, readBody } from "./body.ts";
 import { type Container, openContainer } from "./container.ts";
-import { Dictionaries } from "./dictionaries.ts";
+import { type Dictionaries, declaredDictionaries, dictionaryLoader, withMessage } from "./dictionaries.ts";
 
 const DEFAULT_BATCH_SIZE = 65_536;
 /** The row count of a longer file is estimated from this many batches. */
@@ -36,15 +36,16 @@ function sourceOf(file: RandomAccess, container: Container, options: OpenOptions
   const { schema } = container;
   const allFields = fieldsFromArrow(schema);
   const types = schema.fields.map((field) => field.type);
+  const declared = declaredDictionaries(types);
 
   /** A batch belongs to the range in which its message starts. */
   async function* batches(signal?: AbortSignal): AsyncGenerator<[Body, Dictionaries]> {
-    let dictionaries = new Dictionaries(file);
+    let dictionaries = declared;
     try {
       for await (const message of container.messages()) {
         signal?.throwIfAborted();
         if (message.kind === "schema") throw damaged("the schema comes twice");
-        if (message.kind === "dictionary") dictionaries = dictionaries.with(message);
+        if (message.kind === "dictionary") dictionaries = withMessage(dictionaries, message);
         else if (message.start >= range.start && message.start < range.end) yield [message, dictionaries];
       }
     } catch (error) {
@@ -70,7 +71,7 @@ function sourceOf(file: RandomAccess, container: Container, options: OpenOptions
     const fields = columns.map((i) => allFields[i]);
     for await (const [body, dictionaries] of batches(signal)) {
       const plan: BatchPlan = { kind: "arrow", body, types, columns, fields, batchSize };
-      const portable = dictionaries.isEmpty ? (): BatchPlan => plan : undefined;
+      const portable = declared.size === 0 ? (): BatchPlan => plan : undefined;
       if (body.layout.length > 0)
         yield { rowCount: body.layout.length, read: () => readBatch(file, plan, dictionaries), portable };
     }
@@ -82,11 +83,11 @@ function sourceOf(file: RandomAccess, container: Container, options: OpenOptions
 export async function* readBatch(
   file: RandomAccess,
   plan: BatchPlan,
-  dictionaries = new Dictionaries(file),
+  dictionaries: Dictionaries = new Map(),
 ): AsyncGenerator<Batch> {
   const { body, types, columns, fields, batchSize } = plan;
   try {
-    const arrays = await readBody(file, body, types, columns, dictionaries.load);
+    const arrays = await readBody(file, body, types, columns, dictionaryLoader(file, dictionaries));
     for (let start = 0; start < body.layout.length; start += batchSize) {
       const end = Math.min(start + batchSize, body.layout.length);
       yield { length: end - start, columns: arrays.map((data, i) => columnFromArrow(data, fields[i], start, end)) };

@@ -172,7 +172,7 @@ describe("refusals", () => {
     [craft({ pages: page({ data: { encoding: Encoding.RleDictionary } }) }), "codes but no dictionary"],
     [craft({ metadata: { dataPageOffset: 2 ** 40 } }), "said to start at byte"],
     [craft({ schema: [...Array(200).fill({ name: "x", childCount: 1 }), int("x")] }), "nested more than 100 deep"],
-  ])("%#: $1", async (bytes, message) => {
+  ])("case %#", async (bytes, message) => {
     await expect(read(bytes)).rejects.toMatchObject({
       name: "SubstraitError",
       reason: expect.stringContaining(message),
