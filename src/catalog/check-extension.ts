@@ -1,8 +1,8 @@
 import { invalidPlan, locate } from "../errors.ts";
 import { suggestName } from "../types/names.ts";
+import { checkNames } from "./check-names.ts";
 import { type ExtensionFile, FUNCTION_KINDS, type OverloadDeclaration } from "./extension-file.ts";
 import { compileOverload } from "./overload.ts";
-import { checkNames } from "./type-pattern.ts";
 
 type Mapping = Readonly<Record<string, unknown>>;
 

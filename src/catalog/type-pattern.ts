@@ -1,11 +1,9 @@
 // Parameter types such as `decimal<P,S>` and `list<any1>`, and how arguments give values to their variables.
-import { invalidPlan } from "../errors.ts";
 import { buildType, isType, kindOf, type MetaValue, parametersOfType } from "../types/build-type.ts";
 import { asDecimal, commonType } from "../types/coercion.ts";
 import { evaluateNode, type TypeScope } from "../types/evaluate-type.ts";
 import { type Type, withNullability } from "../types/type.ts";
 import type { NameNode, TypeNode } from "../types/type-syntax.ts";
-import type { Overload } from "./overload.ts";
 
 /** Whether a pattern is a lone variable, which takes a type of any class. */
 export function isVariable(pattern: TypeNode): boolean {
@@ -73,31 +71,4 @@ function instantiate(pattern: TypeNode, actual: MetaValue, scope: TypeScope): Me
   const parts = isType(actual) ? parametersOfType(actual) : [];
   const values = pattern.parameters.map((parameter, i) => instantiate(parameter, parts[i] ?? actual, scope));
   return buildType(pattern, values, scope.findUserType);
-}
-
-/** Refuses names that are neither types nor variables, since a misspelt type would otherwise match anything. */
-export function checkNames({ parameters, result, intermediate, findUserType }: Overload): void {
-  const bound = new Set(["true", "false", "null"]);
-  const visit = (node: TypeNode, isFree: (node: NameNode) => boolean): void => {
-    if (node.kind === "operation" && node.operator !== "integer_parameter")
-      for (const operand of node.operands) visit(operand, isFree);
-    if (node.kind !== "name") return;
-    const kind = kindOf(node);
-    if (kind === undefined && isFree(node)) bound.add(node.name);
-    else if (kind === undefined ? !bound.has(node.name) : node.parameters.length === 0 || kind === "user_defined")
-      buildType(node, [], findUserType);
-    for (const parameter of node.parameters) visit(parameter, isFree);
-  };
-  for (const parameter of parameters) {
-    if (parameter.kind === "enum") continue;
-    if (parameter.pattern.kind !== "name") throw invalidPlan("an argument's type must be a type, not a formula");
-    visit(parameter.pattern, (node) => node !== parameter.pattern || /^(any\d?|[A-Z]\d?)$/.test(node.written));
-  }
-  for (const program of intermediate ? [result, intermediate] : [result]) {
-    for (const [name, node] of program.assignments) {
-      visit(node, () => false);
-      bound.add(name);
-    }
-    visit(program.result, () => false);
-  }
 }

@@ -16,6 +16,8 @@ export type UserTypeLookup = (
 const MAX_LENGTH = 2 ** 31 - 1;
 const MAX_TICK_PRECISION = 12;
 const MICROSECONDS = 6;
+const UNSIGNED = /^u(8|16|32|64)$/;
+const UNSIGNED_URN = "extension:io.substrait:unsigned_integers";
 
 const KINDS: readonly Type["kind"][] = [
   ...(["boolean", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "fp32", "fp64", "decimal"] as const),
@@ -37,7 +39,7 @@ const KIND_BY_NAME = new Map<string, Type["kind"]>([
 /** The class of type that a name stands for. Variables have none. */
 export function kindOf({ name, user }: NameNode): Type["kind"] | undefined {
   if (!user) return KIND_BY_NAME.get(name);
-  return /^u(8|16|32|64)$/.test(name) && user.alias === undefined ? (name as SimpleKind) : "user_defined";
+  return UNSIGNED.test(name) && user.alias === undefined ? (name as SimpleKind) : "user_defined";
 }
 
 /** The type that `node` names, given the values of its parameters. */
@@ -92,14 +94,11 @@ function buildPlainType(node: NameNode, values: readonly MetaValue[], findUserTy
       return { kind, key: asType(values[0]), value: asType(values[1]), nullable };
     case "func":
       return { kind, parameters: values.slice(0, -1).map(asType), result: asType(values.at(-1) ?? null), nullable };
-    case "user_defined":
-      return {
-        kind,
-        urn: urnOf("type", node.user ?? node, findUserType),
-        name: written,
-        parameters: values.map(asParameter),
-        nullable,
-      };
+    case "user_defined": {
+      const urn = urnOf("type", node.user ?? node, findUserType);
+      if (urn === UNSIGNED_URN && UNSIGNED.test(written)) return { kind: written as SimpleKind, nullable };
+      return { kind, urn, name: written, parameters: values.map(asParameter), nullable };
+    }
     default:
       expectCount(0);
       return { kind, nullable };

@@ -138,6 +138,15 @@ describe("other extensions", () => {
     expect(callOf("add", ["uuid", "i32"], {}, catalog).fn.urn).toBe(urn);
   });
 
+  test("unsigned types may be named through a dependency", () => {
+    const catalog = standardCatalog.with({
+      urn,
+      dependencies: { std: "extension:io.substrait:unsigned_integers" },
+      scalar_functions: [{ name: "f", impls: [{ args: [{ value: "std.u!u16" }], return: "std.u!u8" }] }],
+    });
+    expect(show(callOf("f", ["u8"], {}, catalog))).toBe("u!u16(^u!u16) u!u8");
+  });
+
   test("return programs", () => {
     const program = "n = if A > 2 && !(B = 1) then A * B else -1 + 2\nvarchar<n / 2 + 1>";
     const catalog = declare({ args: [{ value: "varchar<A>" }, { value: "varchar<B>" }], return: program });
@@ -149,6 +158,7 @@ describe("other extensions", () => {
     expect(() => declare({ args: [{ value: "strng" }], return: "i32" })).toThrow(
       /unknown type "strng"[\s\S]*impls\[0\]/,
     );
+    expect(() => declare({ args: [{ value: "list<strng>" }], return: "i32" })).toThrow(/unknown type "strng"/);
     expect(() => declare({ return: "decimal<P,0>" })).toThrow(/unknown type "P"/);
     expect(() => declare({ return: "u!point" })).toThrow(/u!point/);
     expect(() => declare({ retrun: "i32" })).toThrow(/Did you mean "return"/);
