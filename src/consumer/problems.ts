@@ -26,6 +26,7 @@ export type DialectCode =
   | "wrong_extension"
   | "signature_mismatch"
   | "native_function"
+  | "native_type"
   | "undeclared_function"
   | "producer_default"
   | "implicit_cast"

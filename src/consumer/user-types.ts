@@ -1,15 +1,15 @@
 import type { Type_Parameter } from "../gen/proto/substrait/type_pb.ts";
-import { simpleType, type Type, type TypeParameter } from "../types/type.ts";
+import type { Type, TypeParameter } from "../types/type.ts";
+import { builtInType } from "./dialects/arrow-types.ts";
 import { placeholderUrn } from "./dialects/producer.ts";
-import { unsignedKindOf } from "./dialects/unsigned-types.ts";
 import { missingField } from "./problems.ts";
 import type { Reading } from "./reading.ts";
 import { readType } from "./types.ts";
 
 export function userType(anchor: number, messages: readonly Type_Parameter[], path: string, reading: Reading): Type {
   const declaration = reading.anchors.types.get(anchor, path).value;
-  const unsigned = unsignedKindOf(declaration);
-  if (unsigned) return simpleType(unsigned);
+  const builtIn = builtInType(declaration);
+  if (builtIn) return builtIn;
   const { name, urn = placeholderUrn(reading.producer) } = declaration;
   const parameters = messages.map((message, i) => readParameter(message, `${path}.type_parameters[${i}]`, reading));
   return { kind: "user_defined", urn, name, parameters, nullable: false };

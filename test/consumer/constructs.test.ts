@@ -6,6 +6,7 @@ import { parseType } from "../../src/types/parse-type.ts";
 import {
   binary,
   call,
+  emit,
   equal,
   field,
   I32,
@@ -248,6 +249,13 @@ describe("nested values", () => {
       "i32?",
     ]);
   });
+});
+
+test("an expression that is emitted twice is computed once", async () => {
+  const expressions = [{ subquery: { scalar: { input: numbers(7) } } }];
+  const json = plan({ project: { common: emit(1, 0, 1), input: numbers(5), expressions } }, 3);
+  expect(rootOf(json).input.outputs.map(({ expr }) => expr.kind)).toEqual(["subquery", "column"]);
+  expect(await run(json)).toEqual(["7,5,7"]);
 });
 
 test("an expand pads short fields with nulls, and passes on the columns that it does not define", async () => {

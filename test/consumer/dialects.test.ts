@@ -291,7 +291,7 @@ const DIALECTS: [string, string, object, string[]][] = [
   [
     "a project that ignores the set index",
     "set_index_omitted",
-    plan(select([field(1), N], rollup(INLINE_SETS), 2), 2),
+    plan(select([field(1), N], rollup(INLINE_SETS), 2), 2, ISTHMUS),
     ["1,7", "1,null"],
   ],
   [
@@ -357,6 +357,43 @@ const DIALECTS: [string, string, object, string[]][] = [
       2,
     ),
     ["1,null"],
+  ],
+  [
+    "Arrow's interval",
+    "native_type",
+    plan(
+      select([
+        call(
+          "add",
+          [
+            D,
+            lit(
+              "userDefined",
+              { typeReference: 3, value: { "@type": "interval-month-day-nano", value: "AQAAAAIAAAAAAAAAAAAAAA==" } },
+              { typeVariationReference: 3 },
+            ),
+          ],
+          DATE,
+        ),
+      ]),
+      1,
+      by("datafusion", 51),
+    ),
+    ["2020-03-02", "2021-04-03", "2021-04-03", "null"],
+  ],
+  [
+    "Arrow's null type",
+    "missing_extension",
+    plan(select([call("comparison/coalesce:any", [lit("null", type("userDefined")), N], I32)], numbers(5), 1), 1, {
+      extensions: [{ extensionType: { name: "null" } }],
+    }),
+    ["5"],
+  ],
+  [
+    "DuckDB's division of decimals by zero",
+    "producer_default",
+    plan(select([call("modulus", [M, call("subtract", [N, i32(1)])])]), 1, DUCKDB),
+    ["0.20", "0.25", "null", "null"],
   ],
   ["no names", "missing_names", plan(numbers(5), 0), ["5"]],
   ["a JSON field of a later release", "unknown_field", plan({ read: { ...numbers(5).read, novelty: 1 } }, 1), ["5"]],

@@ -76,7 +76,8 @@ export function repeatsKeysForEachSet({ producer }: Reading): boolean {
  */
 export function suspectOmittedSetIndex({ common, expressions }: ProjectRel, { columns }: Rel, reading: Reading): void {
   const mapping = emitMapping(common);
-  if (mapping?.length !== expressions.length) return;
-  if (mapping.length > 0 && mapping.every((ordinal, i) => ordinal === columns.length - 1 + i))
-    reading.widths.suspect(columns, -1);
+  if (reading.producer.name === undefined || !mapping?.length || mapping.length !== expressions.length) return;
+  const beginsEarly = mapping.every((ordinal, i) => ordinal === columns.length - 1 + i);
+  if (beginsEarly && columns.some((column) => reading.widths.isSetIndex(column)))
+    reading.revise({ setIndexOmitted: true });
 }

@@ -43,8 +43,11 @@ export function readCall(
   args: readonly Argument[] = readArguments(message, path, scope),
 ): CallDraft {
   const { reading } = scope;
+  const { urn, name, signature } = functionNamed(message.functionReference, path, reading);
   return liftOptionalEnums({
-    ...functionNamed(message.functionReference, path, reading),
+    urn,
+    name,
+    signature,
     kind,
     args,
     options: message.options.map(({ name, preference }) => ({ name, preferences: preference })),

@@ -5,7 +5,6 @@ import type {
 } from "../../gen/proto/substrait/algebra_pb.ts";
 import type { Column } from "../../plan/column.ts";
 import type { Expr } from "../../plan/expr.ts";
-import { columnRef } from "../../plan/make-expr.ts";
 import { listElement, makeStruct, mapLookup, masked, structField } from "../../plan/make-nested.ts";
 import { stepsOut } from "../dialects/steps-out.ts";
 import { asFault, Fault, missingField } from "../problems.ts";
@@ -46,7 +45,7 @@ export function readFieldReference(message: Expression_FieldReference, path: str
 export function fieldOf(row: readonly Column[], ordinal: number, path: string, reading: Reading): Expr {
   if (reading.widths.areLost(row)) return unreadable();
   const column = row[ordinal];
-  if (column) return { ...columnRef(column), path };
+  if (column) return { kind: "column", id: column.id, type: column.type, path };
   reportOutOfRange(row, ordinal, row.length, path, reading);
   return unreadable();
 }

@@ -1,18 +1,12 @@
-import type {
-  Expression_Literal,
-  Expression_Literal_Decimal,
-  Expression_Literal_UserDefined,
-} from "../../gen/proto/substrait/algebra_pb.ts";
-import type { Expr, Literal } from "../../plan/expr.ts";
+import type { Expression_Literal, Expression_Literal_Decimal } from "../../gen/proto/substrait/algebra_pb.ts";
+import type { Literal } from "../../plan/expr.ts";
 import { literal } from "../../plan/make-expr.ts";
-import { makeList, makeMap, makeStruct } from "../../plan/make-nested.ts";
 import { INTEGER_RANGES, isInteger, valueClassOf } from "../../types/classes.ts";
 import { formatType } from "../../types/format-type.ts";
 import { type IntegerKind, simpleType, type Type, withNullability } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
-import { readPayload } from "../annotations.ts";
+import { readArrowInterval } from "../dialects/datafusion-intervals.ts";
 import { typeOfNull } from "../dialects/unset-fields.ts";
-import { unsignedValue } from "../dialects/unsigned-types.ts";
 import { Fault, missingField } from "../problems.ts";
 import type { Reading } from "../reading.ts";
 import {
@@ -25,8 +19,8 @@ import {
   UNKNOWN,
   withVariation,
 } from "../types.ts";
-import { aliasedType, userType } from "../user-types.ts";
 import { readCompoundInterval, readDayInterval, readYearInterval } from "./interval.ts";
+import { readListLiteral, readMapLiteral, readStructLiteral, readUserLiteral } from "./nested-literal.ts";
 
 /** A literal before it has its nullability and variation. */
 export type Constant = readonly [type: Type, value: Value];
@@ -37,9 +31,12 @@ const DECIMAL_BYTES = 16;
 const UUID_BYTES = 16;
 
 export function readLiteral(message: Expression_Literal | undefined, path: string, reading: Reading): Literal {
-  return reading.node(
+  return reading.node<Literal>(
     path,
-    () => ({ ...readQualified(message, path, reading), path }),
+    () => {
+      const { type, value } = readQualified(message, path, reading);
+      return { kind: "literal", type, value, path };
+    },
     () => literal(UNKNOWN, null),
   );
 }
@@ -54,22 +51,15 @@ function readQualified(message: Expression_Literal | undefined, path: string, re
   if (kind.case === "null") return literal(typeOfNull(kind.value, `${path}.null`, reading), null);
   if (kind.case === "emptyList") return literal(readKind({ case: "list", value: kind.value }, path, reading), []);
   if (kind.case === "emptyMap") return literal(readKind({ case: "map", value: kind.value }, path, reading), []);
+  const byDialect = readArrowInterval(message, path, reading);
+  if (byDialect) return byDialect;
   const [plain, value] = readConstant(kind, path, reading);
-  const nullable = message.nullable || plain.kind === "unknown";
-  const type = withVariation(
-    withNullability(plain, nullable),
-    message.typeVariationReference,
-    kind.case,
-    path,
-    reading,
-  );
+  const qualified = withNullability(plain, message.nullable || plain.kind === "unknown");
+  const type = withVariation(qualified, message.typeVariationReference, kind.case, path, reading);
   if (!isInteger(type)) return literal(type, value);
-  const written = BigInt(value as number | bigint);
   // An unsigned variation of a signed literal has the same bits.
-  return literal(
-    type,
-    checkedInteger(type.kind, type.kind === plain.kind ? written : written & INTEGER_RANGES[type.kind][1], path),
-  );
+  const bits = type.kind === plain.kind ? -1n : INTEGER_RANGES[type.kind][1];
+  return literal(type, checkedInteger(type.kind, BigInt(value as number | bigint) & bits, path));
 }
 
 function readConstant(
@@ -106,26 +96,14 @@ function readConstant(
       return readDayInterval(kind.value, path, reading);
     case "intervalCompound":
       return readCompoundInterval(kind.value, path, reading);
-    case "struct": {
-      const fields = readLiterals(kind.value.fields, `${path}.struct.fields`, reading);
-      return [makeStruct(fields).type, fields.map((field) => field.value)];
-    }
-    case "list": {
-      if (kind.value.values.length === 0) throw invalidLiteral("a list of no values has no type: use empty_list", path);
-      const { type, items } = makeList(readLiterals(kind.value.values, `${path}.list.values`, reading));
-      return [type, valuesOf(items, path)];
-    }
-    case "map": {
-      const entries = kind.value.keyValues;
-      if (entries.length === 0) throw invalidLiteral("a map of no entries has no type: use empty_map", path);
-      const read = (part: "key" | "value"): Literal[] =>
-        entries.map((entry, i) => readLiteral(entry[part], `${path}.map.key_values[${i}].${part}`, reading));
-      const { type, items } = makeMap(read("key"), read("value"));
-      const values = valuesOf(items, path);
-      return [type, entries.map((_, i) => values.slice(2 * i, 2 * i + 2))];
-    }
+    case "struct":
+      return readStructLiteral(kind.value, `${path}.struct`, reading);
+    case "list":
+      return readListLiteral(kind.value, `${path}.list`, reading);
+    case "map":
+      return readMapLiteral(kind.value, `${path}.map`, reading);
     case "userDefined":
-      return readUserDefined(kind.value, `${path}.user_defined`, reading);
+      return readUserLiteral(kind.value, `${path}.user_defined`, reading);
     default:
       return [simpleType(kind.case), kind.value];
   }
@@ -148,36 +126,6 @@ function readDecimal(decimal: Expression_Literal_Decimal, path: string): Constan
   if (value <= -limit || value >= limit)
     throw invalidLiteral(`the digits ${value} do not fit ${formatType(type)}`, path);
   return [type, value];
-}
-
-/** Items that needed a cast to share one type are no longer literals. */
-function valuesOf(items: readonly Expr[], path: string): Value[] {
-  return items.map((item) => {
-    if (item.kind === "literal") return item.value;
-    throw invalidLiteral("the items of a literal differ in type", path);
-  });
-}
-
-function readUserDefined(message: Expression_Literal_UserDefined, path: string, reading: Reading): Constant {
-  const { typeAnchorType: anchor, typeParameters, val } = message;
-  const type =
-    anchor.case === "typeAliasReference"
-      ? aliasedType(anchor.value, path, reading)
-      : userType(anchor.value ?? 0, typeParameters, path, reading);
-  if (val.case === undefined) throw missingField("the value of a literal", path);
-  const value =
-    val.case === "value"
-      ? readPayload(val.value)
-      : {
-          fields: readLiterals(val.value.fields, `${path}.struct.fields`, reading).map(({ type, value }) => ({
-            type,
-            value,
-          })),
-        };
-  if (type.kind === "user_defined" || type.kind === "unknown") return [type, value];
-  const unsigned = isInteger(type) ? unsignedValue(value) : undefined;
-  if (unsigned === undefined) throw invalidLiteral(`this is not a value of ${formatType(type)}`, path);
-  return [type, unsigned];
 }
 
 export function invalidLiteral(reason: string, path: string): Fault {

@@ -32,10 +32,20 @@ function isDeclared({ kind, name, urn, reading }: CallDraft): boolean {
 }
 
 function resolveDeclared(call: CallDraft): Expr {
-  const { reading, path } = call;
+  const { kind, name, urn, signature, args, options, phase, path, reading } = call;
   const onDeviation = (deviation: Deviation, message: string): void =>
     reading.findings.tolerate(deviation === "extension" ? "wrong_extension" : "implicit_cast", message, path);
-  const invocation = resolveCall(reading.catalog, { ...call, declaredType: undefined, onDeviation });
+  const invocation = resolveCall(reading.catalog, {
+    kind,
+    name,
+    urn,
+    signature,
+    args,
+    options,
+    phase,
+    path,
+    onDeviation,
+  });
   checkSignature(call, invocation);
   if (reading.options.thorough) checkOptions(invocation, reading);
   return towardsDeclaredType(call, invocation);

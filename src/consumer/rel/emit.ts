@@ -1,7 +1,8 @@
 import type { RelCommon } from "../../gen/proto/substrait/algebra_pb.ts";
+import type { Annotations } from "../../plan/annotations.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { columnRef } from "../../plan/make-expr.ts";
-import { define, makeRel } from "../../plan/make-rel.ts";
+import { define, makeRel, selectColumns } from "../../plan/make-rel.ts";
 import type { Definition, Rel } from "../../plan/rel.ts";
 import { reportOutOfRange } from "../expr/field-reference.ts";
 import { unreadable } from "../expr/read-expr.ts";
@@ -26,7 +27,23 @@ export function applyEmit(direct: Rel | Projection, common: RelCommon | undefine
       reportOutOfRange(input.columns, ordinal, outputs.length, `${path}.common.emit.output_mapping[${i}]`, reading);
     return outputs[ordinal] ?? unreadable();
   });
-  return makeRel({ kind: "project", path, ...annotations, input, outputs: defineAll(input, emitted ?? outputs) });
+  return project(input, emitted ?? outputs, { path, ...annotations });
+}
+
+/** What is emitted twice is computed once: it may hold a subquery, or give another value each time. */
+function project(input: Rel, exprs: readonly Expr[], annotations: Annotations): Rel {
+  const computed = exprs.filter((expr) => expr.kind !== "column");
+  const distinct = new Set(computed).size < computed.length ? [...new Set(exprs)] : exprs;
+  const rel = makeRel({ kind: "project", ...annotations, input, outputs: defineAll(input, distinct) });
+  if (distinct === exprs) return rel;
+  const columns = new Map(distinct.map((expr, i) => [expr, rel.columns[i]]));
+  return {
+    ...selectColumns(
+      rel,
+      exprs.flatMap((expr) => columns.get(expr) ?? []),
+    ),
+    path: annotations.path,
+  };
 }
 
 /** A column of the input keeps its identity the first time that it is output, and its name every time. */

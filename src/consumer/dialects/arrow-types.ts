@@ -1,6 +1,6 @@
 // Unsigned integers are user-defined types: the standard's since release 0.100, and Arrow's own before that.
 import { STANDARD_URN_PREFIX } from "../../catalog/function-ref.ts";
-import type { UnsignedKind } from "../../types/type.ts";
+import { simpleType, type Type, type UnsignedKind } from "../../types/type.ts";
 import type { Payload, Structure } from "../../types/value.ts";
 import type { Declaration } from "../anchors.ts";
 import { ByteReader, EncodingError } from "../wire/byte-reader.ts";
@@ -8,9 +8,12 @@ import { ByteReader, EncodingError } from "../wire/byte-reader.ts";
 const ARROW_TYPES = /\/arrow\/.*\/substrait\/extension_types\.yaml$/;
 const KINDS: readonly UnsignedKind[] = ["u8", "u16", "u32", "u64"];
 
-export function unsignedKindOf({ urn, name }: Declaration): UnsignedKind | undefined {
-  const isKnown = urn === undefined || urn === `${STANDARD_URN_PREFIX}unsigned_integers` || ARROW_TYPES.test(urn);
-  return isKnown ? KINDS.find((kind) => kind === name) : undefined;
+/** The built-in type that a declaration stands for, if any. Arrow's `null` is the type of a null that has no other. */
+export function builtInType({ urn, name }: Declaration): Type | undefined {
+  const isArrows = urn === undefined || ARROW_TYPES.test(urn);
+  if (isArrows && name === "null") return simpleType("unknown");
+  const kind = KINDS.find((unsigned) => unsigned === name);
+  return kind && (isArrows || urn === `${STANDARD_URN_PREFIX}unsigned_integers`) ? simpleType(kind) : undefined;
 }
 
 /** The standard spells the value in decimal digits; Arrow wraps it in a `UInt64Value`. */
