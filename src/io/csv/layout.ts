@@ -8,7 +8,7 @@ import type { Block, TextFile } from "../text/text-file.ts";
 import type { TextRequest } from "../text/text-table.ts";
 import { recordTexts } from "./cells.ts";
 import { filledCount, findHeader, looksLikeData, looksLikeUnits } from "./header.ts";
-import { NO_BYTE, type Records, type Syntax, splitRecords } from "./split.ts";
+import { NO_BYTE, QUOTED, type Records, type Syntax, splitRecords } from "./split.ts";
 
 export interface Layout {
   readonly syntax: Syntax;
@@ -16,6 +16,7 @@ export interface Layout {
   readonly names: readonly string[];
   /** Where in the text the rows begin. */
   readonly dataStart: number;
+  readonly keepEmptyRows: boolean;
 }
 
 /** Where two fit equally well the earlier wins: it is the less likely to stand in a value. */
@@ -46,10 +47,24 @@ export async function findLayout(text: TextFile, request: TextRequest, usualDeli
     const isPadded = first.length > 1 && first.slice(1).every((cell) => cell.startsWith(" "));
     const syntax = syntaxOf({ ...options, trim: options.trim ?? isPadded }, delimiter);
     const names = columnNames(rows.slice(top), request);
-    return { syntax, delimiter, names, dataStart: offset + records.recordStarts[hasHeader ? top + 1 : 0] };
+    const dataStart = offset + records.recordStarts[hasHeader ? top + 1 : 0];
+    return { syntax, delimiter, names, dataStart, keepEmptyRows: options.keepEmptyRows ?? isByProgram(reading) };
   }
   const delimiter = options.delimiter ?? usualDelimiter;
-  return { syntax: syntaxOf(options, delimiter), delimiter, names: namesWithoutRows(text, request), dataStart: start };
+  const names = namesWithoutRows(text, request);
+  return {
+    syntax: syntaxOf(options, delimiter),
+    delimiter,
+    names,
+    dataStart: start,
+    keepEmptyRows: options.keepEmptyRows ?? false,
+  };
+}
+
+/** Spreadsheets pad with `,,,`, but do not quote every name. Programs that do so, as pyarrow, mean a row of nulls by it. */
+function isByProgram({ records: { firstCells, flags }, top }: Reading): boolean {
+  const names = flags.subarray(firstCells[top], firstCells[top + 1]);
+  return names.length > 1 && names.every((flag) => flag & QUOTED);
 }
 
 function checkHeader({ rows, top, records, offset }: Reading): void {

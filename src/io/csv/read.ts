@@ -15,8 +15,8 @@ import { type Records, type Syntax, splitRecords } from "./split.ts";
 
 export async function readCsv(text: TextFile, request: TextRequest, usualDelimiter: string): Promise<TextTable> {
   const { options } = request;
-  const { syntax, delimiter, names, dataStart } = await findLayout(text, request, usualDelimiter);
-  const shape = { width: names.length, keepEmptyRows: options.keepEmptyRows ?? false };
+  const { syntax, delimiter, names, dataStart, keepEmptyRows } = await findLayout(text, request, usualDelimiter);
+  const shape = { width: names.length, keepEmptyRows };
   const nulls = (options.nullValues ?? [""]).map(encodeText);
   const blocks = (): AsyncIterable<Records> =>
     text.blocks((bytes, offset, last) => splitRecords(bytes, offset, last, syntax), dataStart);

@@ -104,6 +104,13 @@ describe("inference", () => {
     ]);
   });
 
+  test("under a quoted header, bare delimiters are a row of nulls", async () => {
+    expect((await csv('"a","b"\n,\n\n1,2\n')).rows).toEqual([
+      [null, null],
+      ["1", "2"],
+    ]);
+  });
+
   test("one column settles the order of dates for another", async () => {
     expect((await csv("a,b\n03/04/2021,25/04/2021\n")).rows).toEqual([["2021-04-03", "2021-04-25"]]);
   });
