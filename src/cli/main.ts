@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { readFile } from "node:fs/promises";
 import { Command, CommanderError } from "commander";
 import { SubstraitError } from "../errors.ts";
@@ -44,9 +43,9 @@ function conclude(error: unknown): number {
 // A failed write reaches whoever waits for it; the streams' own events would only crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-try {
-  const args = process.argv.slice(2);
-  await (await makeProgram(args)).parseAsync(args, { from: "user" });
-} catch (error) {
-  process.exitCode = conclude(error);
-}
+const args = process.argv.slice(2);
+makeProgram(args)
+  .then((program) => program.parseAsync(args, { from: "user" }))
+  .catch((error) => {
+    process.exitCode = conclude(error);
+  });

@@ -5,6 +5,9 @@ import { SubstraitError } from "../errors.ts";
 import type { Disk, Environment } from "../io/locations.ts";
 import { schemeOf } from "../io/paths.ts";
 import { localFileSystem } from "./local-file-system.ts";
+import { useNativeCodecs } from "./native-codecs.ts";
+
+useNativeCodecs();
 
 export const disk: Disk = {
   fileSystem: localFileSystem,

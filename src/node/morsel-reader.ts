@@ -5,6 +5,9 @@ import { reshape } from "../io/dataset/reshape.ts";
 import type { FileMorsel } from "../io/dataset/scan.ts";
 import { loadFormat } from "../io/formats.ts";
 import { localFileSystem } from "./local-file-system.ts";
+import { useNativeCodecs } from "./native-codecs.ts";
+
+useNativeCodecs();
 
 /** The `MorselReader` for morsels of the kind "file". */
 export async function* readFileMorsel(morsel: PortableMorsel): AsyncGenerator<Batch> {
