@@ -5,15 +5,15 @@ import type { Tree } from "../plan/graph.ts";
 import { and, columnRef } from "../plan/make-expr.ts";
 import { define, makeRel } from "../plan/make-rel.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
-import type { ReadOptions } from "../plan/read-options.ts";
 import type { Aggregate, Read, Rel } from "../plan/rel.ts";
 import { BINARY } from "../producer/encoding.ts";
 import { JSON_TEXT } from "../producer/json.ts";
 import { writeExpressions } from "../producer/write-expression.ts";
 import { detectForm, type PlanInput } from "./plan-form.ts";
+import { type ReadPlanOptions, readOptionsOf } from "./read-plan.ts";
 import { graphToWrite, unknownFormat, type WriteOptions } from "./write-plan.ts";
 
-export interface ExpressionOptions extends ReadOptions {
+export interface ExpressionOptions extends ReadPlanOptions {
   /** Keep the rows for which all the expressions are true, rather than output their values. */
   readonly filter?: boolean;
 }
@@ -24,7 +24,8 @@ export interface ExpressionOptions extends ReadOptions {
  */
 export function readExtendedExpression(input: PlanInput, options: ExpressionOptions = {}): Plan {
   const content = detectForm(input, options.file);
-  const read = (): Expressions => readExpressions(content.form === "binary" ? content.bytes : content.text, options);
+  const message = content.form === "binary" ? content.bytes : content.text;
+  const read = (): Expressions => readExpressions(message, readOptionsOf(options));
   const expressions = read();
   const { warnings, extension, expectedTypeUrls } = expressions;
   const tree = options.filter ? filtering(expressions) : computing(expressions, read);

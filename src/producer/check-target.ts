@@ -11,7 +11,7 @@ import type { Target } from "./target.ts";
 export function checkTarget(message: ReflectMessage, target: Target, path = ""): void {
   for (const field of message.fields) {
     if (!message.isSet(field)) continue;
-    const place = path ? `${path}.${field.jsonName}` : field.jsonName;
+    const place = path ? `${path}.${field.name}` : field.name;
     for (const form of formsOf(message, field)) requireForm(form.replace("substrait.", ""), target, place);
     if (field.fieldKind === "message") checkTarget(message.get(field), target, place);
     if (field.fieldKind !== "list" || field.listKind !== "message") continue;

@@ -1,7 +1,13 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DuckDBInstance } from "@duckdb/node-api";
+import { runDocument } from "../../src/api/run.ts";
+import { storageFor } from "../../src/cli/tables.ts";
+import { documentOf, type Plan } from "../../src/plan/plan.ts";
+import { formatValue } from "../../src/types/format-value.ts";
+import { rowsOfBatch } from "./arbitrary-table.ts";
 
 /** A plant nursery's tables, queries on them, and the plans that real producers made of those. */
 const fixture = (file: string) => fileURLToPath(new URL(`../fixtures/producers/${file}`, import.meta.url));
@@ -19,21 +25,43 @@ export const QUERIES = statementsOf("queries.sql").map((statement) => {
   return { name, sql, ordered: /ORDER BY [^()]*$/.test(sql) };
 });
 
+export const CASES = PRODUCERS.flatMap((producer) =>
+  QUERIES.map((query) => ({
+    ...query,
+    id: `${producer}/${query.name}`,
+    read: () => readFileSync(planPath(producer, query.name)),
+  })),
+);
+
 export const planPath = (producer: string, query: string) => fixture(`${producer}/${query}.pb`);
 
-export const TABLES = TABLE_DEFINITIONS.map((definition) => definition.split(" ")[2]);
-
-/** Writes each table to `folder` as Parquet, and gives DuckDB's rows for each query, as `comparable` spells them. */
-export async function openNursery(folder: string): Promise<Record<string, Row[]>> {
+/** The tables as Parquet files in a new folder, and DuckDB's rows for each query, as `comparable` spells them. */
+export async function openNursery() {
+  const folder = mkdtempSync(join(tmpdir(), "substrait-nursery-"));
+  const names = TABLE_DEFINITIONS.map((definition) => definition.split(" ")[2]);
+  const files = Object.fromEntries(names.map((name) => [name, join(folder, `${name}.parquet`)]));
   const database = await (await DuckDBInstance.create()).connect();
   for (const statement of [...TABLE_DEFINITIONS, ...statementsOf("data.sql")]) await database.run(statement);
-  for (const table of TABLES) await database.run(`COPY ${table} TO '${join(folder, table)}.parquet'`);
+  for (const name of names) await database.run(`COPY ${name} TO '${files[name]}'`);
   const answers: Record<string, Row[]> = {};
   for (const { name, sql, ordered } of QUERIES) {
     answers[name] = comparable((await database.runAndReadAll(sql)).getRows(), ordered);
   }
   database.closeSync();
-  return answers;
+  return { folder, files, answers, remove: () => rmSync(folder, { recursive: true }) };
+}
+
+/** Our rows for a plan, on the tables in these files. */
+export async function ourRows(plan: Plan, files: Record<string, string>, ordered: boolean): Promise<Row[]> {
+  const storage = await storageFor({ table: new Map(Object.entries(files)) });
+  const { fields, batches } = await runDocument(documentOf(plan), { storage });
+  const rows: Row[] = [];
+  for await (const batch of batches) {
+    for (const row of rowsOfBatch(batch, fields)) {
+      rows.push(row.map((value, i) => (value === null ? null : formatValue(fields[i].type, value))));
+    }
+  }
+  return comparable(rows, ordered);
 }
 
 export type Row = (string | null)[];

@@ -1,4 +1,4 @@
-"""Reads {engine, tables: {name: Parquet file}, plans: {name: file}} and prints each plan's {rows} or {error}."""
+"""Reads {engine, tables: {name: Parquet file}, plans: [file]} and prints each plan's {rows} or {error}."""
 
 import json
 import sys
@@ -78,4 +78,4 @@ ENGINES = {"datafusion": datafusion, "acero": acero, "duckdb": duckdb}
 if __name__ == "__main__":
     request = json.load(sys.stdin)
     engine = ENGINES[request["engine"]](load(request["tables"]))
-    json.dump({name: outcome(engine, file) for name, file in request["plans"].items()}, sys.stdout)
+    json.dump([outcome(engine, file) for file in request["plans"]], sys.stdout)

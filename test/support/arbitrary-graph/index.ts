@@ -11,13 +11,14 @@ import { arbitraryObject, arbitraryTable } from "./sources.ts";
 import { arbitraryFields, arbitraryNames, arbitraryPayload } from "./types.ts";
 import { deeper, type World } from "./world.ts";
 
-/** A well-typed graph, as a reader would make it. A few hundred seeds use every construct. Few of them can be run. */
+/** A well-typed graph, as a reader would make it. Between them the seeds use every construct, but few can be run. */
 export function arbitraryGraph(seed: number): Graph {
   const random = new Random(seed);
   const shared: Rel[] = [];
   const world: World = { random, depth: 1 + (seed % 3), columns: [], shared, parameters: new Map() };
   while (random.below(4) === 0) shared.push(arbitraryRel(deeper(world)));
   const roots = Array.from({ length: random.below(8) === 0 ? 2 : 1 }, () => arbitraryRoot(world));
+  roots.sort((a, b) => Number(Boolean(a.output)) - Number(Boolean(b.output)));
   const bound = [...world.parameters].filter(() => random.flag());
   return {
     trees: [...shared.map((rel) => ({ rel })), ...roots],
