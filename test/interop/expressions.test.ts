@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { dataset, execute, readExtendedExpression, readPlan, writeExtendedExpression } from "../../src/index.ts";
+import { dataset, execute, readExtendedExpression, readPlan, writeExtendedExpression } from "../../src/node/index.ts";
 import { comparable, openNursery, ourRows } from "../support/nursery.ts";
 import { PYARROW, peer } from "./peers/index.ts";
 import { askPython } from "./support/python.ts";

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import pyarrow as pa
@@ -42,13 +43,21 @@ def duckdb(tables: Tables) -> Engine:
 
     extension = next(Path(duckdb_extension_substrait.__file__).parent.rglob("*.duckdb_extension"))
 
+    @cache
+    def connect() -> duckdb.DuckDBPyConnection:
+        connection = duckdb.connect()
+        connection.load_extension(str(extension))
+        for name in filter(str.islower, tables):
+            connection.from_arrow(tables[name]).create(name)
+        return connection
+
     def run(plan: bytes) -> pa.Table:
-        # A plan that DuckDB refuses can leave its database unusable.
-        with duckdb.connect() as connection:
-            connection.load_extension(str(extension))
-            for name in filter(str.islower, tables):
-                connection.from_arrow(tables[name]).create(name)
-            return connection.from_substrait(plan).arrow()
+        try:
+            return connect().from_substrait(plan).arrow()
+        except duckdb.InternalException:
+            # It has left the database unusable.
+            connect.cache_clear()
+            raise
 
     return run
 
