@@ -8,7 +8,7 @@ import { hasOrder, seesInputOrder } from "./analysis/row-order.ts";
 import { guardKeys } from "./lower/guard-keys.ts";
 import { lowerJoinCondition } from "./lower/join-conditions.ts";
 import { hasSubquery, SubqueryJoins } from "./lower/subquery-joins.ts";
-import { extractWindows } from "./lower/windows.ts";
+import { extractWindows, MAX_WINDOWS, tooManyWindows } from "./lower/windows.ts";
 import { copyRel } from "./support/copy.ts";
 import { equalitySides } from "./support/exprs.ts";
 import { filterBy, forEachRow, oneRow, withColumns } from "./support/rels.ts";
@@ -24,9 +24,11 @@ export function lower(root: Rel): Rel {
 class Lowering {
   private readonly targets = new Map<Rel, Rel>();
   private readonly subqueries = new Set<Rel>();
+  private windows = 0;
 
   lower(written: Rel, orderIsSeen: boolean): Rel {
     const rel = extractWindows(this.withoutAdvice(written));
+    if (rel.kind === "window" && ++this.windows > MAX_WINDOWS) throw tooManyWindows(rel.path);
     const inputOrderIsSeen = seesInputOrder(rel, orderIsSeen);
     const lowered = mapInputs(rel, (input) => this.lower(input, inputOrderIsSeen));
     if (lowered.kind === "exchange") return lowered.input;

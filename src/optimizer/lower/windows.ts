@@ -1,3 +1,4 @@
+import { limitError, type SubstraitError } from "../../errors.ts";
 import type { Expr, WindowCall } from "../../plan/expr.ts";
 import { exprKey } from "../../plan/expr-key.ts";
 import { columnRef } from "../../plan/make-expr.ts";
@@ -6,6 +7,16 @@ import type { Definition, Rel } from "../../plan/rel.ts";
 import { mapChildren } from "../../plan/traverse-expr.ts";
 import { mapExprs, mapInputs } from "../../plan/traverse-rel.ts";
 import { withColumns } from "../support/rels.ts";
+
+/** Each way to partition and sort becomes a relation, and so deepens the graph. */
+export const MAX_WINDOWS = 200;
+
+export function tooManyWindows(path: string | undefined): SubstraitError {
+  return limitError(`the plan has more than ${MAX_WINDOWS} different windows`, {
+    path,
+    hint: "Let window calls share their partitions and order, or split the plan.",
+  });
+}
 
 /**
  * Moves the window calls in a relation's expressions into window relations below it, one for each way to partition
@@ -22,7 +33,9 @@ export function extractWindows(rel: Rel): Rel {
   };
   const rewritten = mapExprs(rel, rel.kind === "window" ? (call) => mapChildren(call, extract) : extract);
   if (calls.size === 0) return rel;
-  const input = byLayout(calls.values()).reduce<Rel>(
+  const layouts = byLayout(calls.values());
+  if (layouts.length > MAX_WINDOWS) throw tooManyWindows(rel.path);
+  const input = layouts.reduce<Rel>(
     (below, group) => makeRel({ kind: "window", input: below, calls: group, path: rel.path }),
     rel.input,
   );

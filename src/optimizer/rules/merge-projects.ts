@@ -6,7 +6,7 @@ import { someExpr, visitExpr } from "../../plan/traverse-expr.ts";
 import { columnsOf, exprSize, isTrivial, standardName, substitute } from "../support/exprs.ts";
 
 /** Keeps a stack of projects from growing one expression without bound. */
-const LARGEST_INLINED = 256;
+const LARGEST_INLINED = 64;
 
 /** Two projects in a row become one, unless that would compute something twice. */
 export function mergeProjects(rel: Rel): Rel {
