@@ -3,7 +3,7 @@ import type { Join, Rel } from "../../plan/rel.ts";
 import { standardName } from "../support/exprs.ts";
 
 /**
- * Whether a join must stream its left as it stands. Lowering pins the joins that stand in for a filter or project
+ * Whether a join must give its rows in the order of its left. Lowering pins the joins that stand in for a filter or project
  * whose order somebody sees; no other join promises an order.
  */
 export function isPinned(join: Join): boolean {

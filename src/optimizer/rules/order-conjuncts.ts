@@ -13,19 +13,25 @@ const WORK = { plain: 1, compareText: 4, searchText: 12 };
 
 /** A condition tests first what drops the most rows for the least work. Conjuncts that can fail come last, as written. */
 export function orderConjuncts(rel: Rel, estimates: Estimates): Rel {
-  if (rel.kind !== "filter" && !(rel.kind === "join" && isSafe(rel.condition))) return rel;
+  if (rel.kind !== "filter" && rel.kind !== "join") return rel;
   const terms = conjuncts(rel.condition);
   if (terms.length < 2) return rel;
-  const [safe, fallible] = partition(terms, isSafe);
-  const [keys, tests] = rel.kind === "join" ? partition(safe, isKeyOf(rel)) : [[], safe];
+  const [keys, others] = rel.kind === "join" ? splitKeys(terms, rel) : [[], terms];
+  const [tests, fallible] = partition(others, isSafe);
   const ranked = tests.map((term) => ({ term, gain: (1 - estimates.selectivity([term])) / (1 + work(term)) }));
   const ordered = ranked.sort((a, b) => b.gain - a.gain).map(({ term }) => term);
   return { ...rel, condition: and([...keys, ...ordered, ...fallible]) };
 }
 
-function isKeyOf({ left, right }: Join): (term: Expr) => boolean {
+/** The engine hashes the equalities that lead a condition. One that can fail may not pass any other conjunct. */
+function splitKeys(terms: readonly Expr[], { left, right }: Join): [keys: Expr[], others: Expr[]] {
   const [leftIds, rightIds] = [columnIds(left.columns), columnIds(right.columns)];
-  return (term) => keyBetween(term, leftIds, rightIds) !== undefined;
+  let leading = true;
+  return partition(terms, (term) => {
+    const isKey = keyBetween(term, leftIds, rightIds) !== undefined && (leading || isSafe(term));
+    leading &&= isKey;
+    return isKey;
+  });
 }
 
 function work(expr: Expr): number {

@@ -2,9 +2,11 @@ import type { Column } from "../../plan/column.ts";
 import type { Expr, SortKey } from "../../plan/expr.ts";
 import { columnRef, conjuncts } from "../../plan/make-expr.ts";
 import { isPassThrough } from "../../plan/make-rel.ts";
-import type { Aggregate, Definition, Fetch, Rel, TopN, Values } from "../../plan/rel.ts";
+import type { Aggregate, Definition, Fetch, Measure, Rel, TopN, Values } from "../../plan/rel.ts";
 import type { Source } from "../../plan/source.ts";
+import { mapSorts } from "../../plan/traverse-expr.ts";
 import { formatExpr, formatMeasure, formatSortKey, type Naming } from "../format-expr.ts";
+import { plainAggregateCall, plainExpr } from "./plain-expr.ts";
 
 const MOST_ROWS_SHOWN = 3;
 
@@ -92,7 +94,7 @@ class Describer {
   }
 
   private list(exprs: readonly Expr[], separator = ", "): string {
-    return exprs.map((expr) => formatExpr(expr, this.naming)).join(separator);
+    return exprs.map((expr) => formatExpr(plainExpr(expr), this.naming)).join(separator);
   }
 
   private column(column: Column): string {
@@ -121,17 +123,21 @@ class Describer {
   private aggregate({ keys, sets, measures }: Aggregate): string[] {
     const grouping = sets.map((set) => this.list(set.map((key) => keys[key].expr)));
     const by = sets.length > 1 ? [`by sets (${grouping.join("), (")})`] : keys.length > 0 ? [`by ${grouping[0]}`] : [];
-    return [
-      ...by,
-      ...measures.map((measure) => `${this.column(measure.column)}: ${formatMeasure(measure, this.naming)}`),
-    ];
+    return [...by, ...measures.map((measure) => `${this.column(measure.column)}: ${this.measure(measure)}`)];
+  }
+
+  private measure({ column, expr, filter }: Measure): string {
+    return formatMeasure({ column, expr: plainAggregateCall(expr), filter: filter && plainExpr(filter) }, this.naming);
   }
 
   private sorts(sorts: readonly SortKey[]): string {
-    return sorts.map((key) => formatSortKey(key, this.naming)).join(", ");
+    return mapSorts(sorts, plainExpr)
+      .map((key) => formatSortKey(key, this.naming))
+      .join(", ");
   }
 
   private bounds({ count, offset }: Fetch | TopN): string {
-    return `${count ? this.list([count]) : "all"}${offset ? ` offset ${this.list([offset])}` : ""}`;
+    const spell = (bound: Expr): string => (bound.kind === "literal" ? String(bound.value) : this.list([bound]));
+    return `${count ? spell(count) : "all"}${offset ? ` offset ${spell(offset)}` : ""}`;
   }
 }

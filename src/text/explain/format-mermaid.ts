@@ -24,5 +24,5 @@ export function formatMermaid(trees: readonly ExplainedOperator[], { schemas }: 
 
 /** Anything that Mermaid or HTML could take for syntax becomes an entity code, so that a plan's text stays text. */
 function escapeLabel(text: string): string {
-  return text.replace(/[^\p{L}\p{N} _.,'()=+*/?→-]/gu, (character) => `#${character.codePointAt(0)};`);
+  return text.replace(/[^\p{L}\p{N} _.,'()=+/?→-]/gu, (character) => `#${character.codePointAt(0)};`);
 }

@@ -3,12 +3,12 @@ import type { Expr } from "../../../plan/expr.ts";
 import { compare, conjuncts } from "../../../plan/make-expr.ts";
 import { makeRel } from "../../../plan/make-rel.ts";
 import type { Join, Rel } from "../../../plan/rel.ts";
-import { isPinned } from "../../analysis/row-order.ts";
 import { type Estimates, joinRows } from "../../cost/estimates.ts";
 import { type JoinShape, joinCost, type Side } from "../../cost/join-cost.ts";
 import { keySelectivity } from "../../cost/selectivity.ts";
 import { keyBetween } from "../../support/exprs.ts";
-import { filterBy, flipJoin, joinOn } from "../../support/rels.ts";
+import { filterBy, joinOn } from "../../support/rels.ts";
+import { buildOnLeft, flipLosesOrder } from "./flip.ts";
 import { contains, type InputSet, type Link, Links, type Operand } from "./links.ts";
 import type { Input, Region } from "./region.ts";
 
@@ -64,10 +64,15 @@ export class JoinPlanner {
     const found = keys.filter((key) => key !== undefined);
     const matchShare = keySelectivity(found, [left.rows, right.rows]);
     const rows = left.rows * right.rows * matchShare * shareOf(links.filter((_, i) => !keys[i]));
-    return cheaperWay({ type: "inner", hashed: found.length > 0, matchShare, rows }, left, right, true, () => {
-      const terms = links.map((link, i) => predicateOf(link, keys[i]));
-      return joinOn("inner", left.build(), right.build(), terms);
-    });
+    return cheaperWay(
+      { type: "inner", hashed: found.length > 0, matchShare, rows, ordered: false },
+      left,
+      right,
+      () => {
+        const terms = links.map((link, i) => predicateOf(link, keys[i]));
+        return joinOn("inner", left.build(), right.build(), terms);
+      },
+    );
   }
 
   filter(plan: Plan, predicates: readonly Expr[]): Plan {
@@ -76,12 +81,9 @@ export class JoinPlanner {
   }
 
   private attach(left: Plan, right: Plan, { join, hashed, matchShare }: Attachment, links: readonly Link[]): Plan {
-    const shape = { type: join.type, hashed, matchShare, rows: joinRows(join.type, left.rows, right.rows, matchShare) };
-    // A semi, anti or mark join gives its rows in the same order if it builds on them.
-    const mayFlip = /semi|anti|mark/.test(join.type) ? hashed : !isPinned(join);
-    const plan = cheaperWay(shape, left, right, mayFlip, () =>
-      makeRel({ ...join, left: left.build(), right: right.build() }),
-    );
+    const rows = joinRows(join.type, left.rows, right.rows, matchShare);
+    const shape = { type: join.type, hashed, matchShare, rows, ordered: flipLosesOrder(join) };
+    const plan = cheaperWay(shape, left, right, () => makeRel({ ...join, left: left.build(), right: right.build() }));
     if (links.length === 0) return plan;
     const build = (): Rel =>
       filterBy(
@@ -120,9 +122,9 @@ export class JoinPlanner {
   }
 }
 
-function cheaperWay(shape: JoinShape, left: Plan, right: Plan, mayFlip: boolean, make: () => Join): Plan {
+function cheaperWay(shape: JoinShape, left: Plan, right: Plan, make: () => Join): Plan {
   const straight = joinCost(shape, left, right, false);
-  const cost = mayFlip ? Math.min(straight, joinCost(shape, left, right, true)) : straight;
+  const cost = Math.min(straight, joinCost(shape, left, right, true));
   const inputs = left.inputs | right.inputs;
   let links: Link[] | undefined;
   return {
@@ -135,7 +137,7 @@ function cheaperWay(shape: JoinShape, left: Plan, right: Plan, mayFlip: boolean,
       links ??= [...new Set([...left.links, ...right.links])].filter((link) => !contains(inputs, link.inputs));
       return links;
     },
-    build: () => (cost < straight ? flipJoin(make()) : make()),
+    build: () => (cost < straight ? buildOnLeft(make()) : make()),
   };
 }
 

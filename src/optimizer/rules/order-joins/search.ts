@@ -7,6 +7,8 @@ import { type JoinPlanner, keyOf, type Plan } from "./planner.ts";
 
 /** The most plans that are combined in every way. The work grows as 3 to this power. */
 const EXHAUSTIVE_LIMIT = 9;
+/** Where all is linked with all, a greedy step looks at only this many partners for each plan. */
+const MOST_PARTNERS = 12;
 
 /** Joins all inputs along their links, and across the gaps that are left as cheaply as it can. */
 export function cheapestPlan(planner: JoinPlanner, fallible: readonly Expr[]): Plan {
@@ -23,9 +25,15 @@ export function cheapestPlan(planner: JoinPlanner, fallible: readonly Expr[]): P
 /** Takes the join with the fewest rows, again and again, until few plans are left. */
 function joinGreedily(planner: JoinPlanner, start: readonly Plan[]): readonly Plan[] {
   if (start.length <= EXHAUSTIVE_LIMIT) return start;
-  const joinsOf = (plan: Plan, others: readonly Plan[]): Plan[] =>
-    others.flatMap((other) => planner.join(plan, other) ?? []);
-  let plans = start;
+  const joinsOf = (plan: Plan, others: readonly Plan[]): Plan[] => {
+    const joins: Plan[] = [];
+    for (const other of others) {
+      const joined = planner.join(plan, other);
+      if (joined && joins.push(joined) === MOST_PARTNERS) break;
+    }
+    return joins;
+  };
+  let plans = start.toSorted((a, b) => a.rows - b.rows);
   let candidates = plans.flatMap((plan, i) => joinsOf(plan, plans.slice(i + 1)));
   while (plans.length > EXHAUSTIVE_LIMIT && candidates.length > 0) {
     const best = candidates.reduce((a, b) => ((b.rows - a.rows || b.cost - a.cost) < 0 ? b : a));
