@@ -209,7 +209,10 @@ test.each(PRODUCERS)("the plans of %s are valid, and strictly so once rewritten"
 test("the manual describes every code", () => {
   const text = (file: string) => readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");
   const declared = [...text("src/consumer/problems.ts").matchAll(/^ {2}\| "(\w+)"/gm)].map(([, code]) => code);
-  const described = [...text("docs/consuming.md").matchAll(/^\| `([a-z_]+)` +\|/gm)].map(([, code]) => code);
+  const tables = text("docs/consuming.md")
+    .split("\n\n")
+    .filter((block) => /^\| (Code|Error|Notice) /.test(block));
+  const described = [...tables.join("\n").matchAll(/^\| `(\w+)`/gm)].map(([, code]) => code);
   expect(described.sort()).toEqual(declared.sort());
 });
 
