@@ -26,6 +26,7 @@ export async function drain(
     for await (const chunk of stream(segments, fields, execution)) sink.add(chunk);
     return;
   }
+  await freshStack(execution);
   for await (const segment of segments) {
     for await (const morsels of groupsOf(segment, () => Number.POSITIVE_INFINITY, execution)) {
       if (worthSharing(morsels)) await drainOnThreads(morsels, segment.stages, sink, execution);
@@ -40,6 +41,7 @@ export async function* stream(
   execution: Execution,
 ): AsyncGenerator<Chunk> {
   const { threads, memory } = execution;
+  await freshStack(execution);
   for await (const segment of segments) {
     // A join can multiply its rows without bound, and the first morsel may be all that a LIMIT wants.
     const bounded =
@@ -62,6 +64,11 @@ export async function* streamBatches(
   execution: Execution,
 ): AsyncGenerator<Batch> {
   for await (const chunk of stream(segments, fields, execution)) yield chunk.toBatch();
+}
+
+/** Pulling an input opens all the operators below it, which for a deep plan is more than one stack holds. */
+function freshStack({ pacer }: Execution): Promise<void> {
+  return pacer.pause();
 }
 
 /** Morsels that threads could share out come in groups; any other comes alone, as soon as it is found. */
