@@ -31,6 +31,8 @@ export function compressSnappy(input: Uint8Array): Uint8Array {
       continue;
     }
     let length = MIN_MATCH;
+    while (at + length + 4 <= size && view.getInt32(earlier + length, true) === view.getInt32(at + length, true))
+      length += 4;
     while (at + length < size && input[earlier + length] === input[at + length]) length++;
     written = writeCopies(out, writeLiteral(out, written, input, literalStart, at), at - earlier, length);
     literalStart = at += length;

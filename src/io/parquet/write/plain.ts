@@ -3,7 +3,7 @@ import { arrowData } from "../../../columns/arrow/to-arrow-data.ts";
 import { packIntegers, rescaleTicks } from "../../../columns/arrow/to-arrow-numbers.ts";
 import { arrowFields } from "../../../columns/arrow/to-arrow-type.ts";
 import { packBits } from "../../../columns/bitmap.ts";
-import { copyBytes, plainBytes, totalLength } from "../../../columns/bytes.ts";
+import { copyBytes, packBytes, plainBytes, totalLength } from "../../../columns/bytes.ts";
 import { bytesOf, fixedBytes, reinterpret, viewOf } from "../../../columns/fixed-width.ts";
 import type { BytesVector, NumberVector, Vector } from "../../../columns/vector.ts";
 import { dataError } from "../../../errors.ts";
@@ -59,18 +59,21 @@ function packIntervals(records: Uint8Array): Uint8Array {
 }
 
 export function writePlain(sink: ByteSink, values: BytesVector, { physical }: Leaf): void {
-  const { bytes, starts, ends, length } = values;
-  const prefix = physical === Physical.Bytes ? 4 : 0;
-  if (physical === Physical.Boolean) {
-    sink.append(packBits(starts.map((start) => bytes[start])));
-    return;
+  if (physical === Physical.Bytes) writeWithLengths(sink, values);
+  else {
+    const { bytes } = packBytes([values]);
+    sink.append(physical === Physical.Boolean ? packBits(bytes) : bytes);
   }
-  const out = sink.reserve(totalLength(values) + prefix * length);
+}
+
+function writeWithLengths(sink: ByteSink, values: BytesVector): void {
+  const { bytes, starts, ends, length } = values;
+  const out = sink.reserve(totalLength(values) + 4 * length);
   const view = viewOf(out);
   for (let row = 0, at = 0; row < length; row++) {
     const size = ends[row] - starts[row];
-    if (prefix > 0) view.setInt32(at, size, true);
-    copyBytes(bytes, starts[row], ends[row], out, at + prefix);
-    at += prefix + size;
+    view.setInt32(at, size, true);
+    copyBytes(bytes, starts[row], ends[row], out, at + 4);
+    at += 4 + size;
   }
 }

@@ -36,7 +36,7 @@ function descend(vector: Vector, type: Type, node: Node, outer: Entries): Shredd
   const entries = enter(vector, node, outer);
   if (node.kind === "leaf") {
     const { rows, definitions, repetitions } = entries;
-    const values = withValidity(gather(vector, rows.includes(-1) ? rows.filter((row) => row >= 0) : rows), undefined);
+    const values = withValidity(presentRows(vector, rows, node), undefined);
     return [{ leaf: node, type, values, definitions, repetitions }];
   }
   if (node.kind === "struct")
@@ -45,6 +45,14 @@ function descend(vector: Vector, type: Type, node: Node, outer: Entries): Shredd
     );
   const list = vector as ListVector;
   return descend(list.items, itemTypeOf(type), node.children[0], enterItems(list, node, entries));
+}
+
+function presentRows(vector: Vector, rows: Int32Array, leaf: Leaf): Vector {
+  if (leaf.repetition === 0 && !rows.includes(-1)) return vector;
+  const present = new Int32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) present[count++] = rows[i];
+  return gather(vector, present.subarray(0, count));
 }
 
 /** Raises the definition level of the entries that are not null here, and ends the others. */

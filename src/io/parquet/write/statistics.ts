@@ -50,7 +50,8 @@ function findExtremes(rows: Int32Array, less: (a: number, b: number) => boolean)
   if (rows.length === 0) return [];
   let least = rows[0];
   let greatest = rows[0];
-  for (const row of rows) {
+  for (let i = 1; i < rows.length; i++) {
+    const row = rows[i];
     if (less(row, least)) least = row;
     else if (less(greatest, row)) greatest = row;
   }
