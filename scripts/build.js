@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { buildCli } from "./build-cli.js";
 
 const entryPoints = {
   index: "src/index.ts",
@@ -10,7 +11,7 @@ const entryPoints = {
   builder: "src/builder/index.ts",
   server: "src/server/index.ts",
   spark: "src/spark/index.ts",
-  cli: "src/cli/main.ts",
+  cli: "src/cli/launch.ts",
 };
 
 rmSync("dist", { recursive: true, force: true });
@@ -25,5 +26,6 @@ await build({
   packages: "external",
   logLevel: "warning",
 });
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+await buildCli();
+chmodSync("dist/cli.js", 0o755);
 if (!process.argv.includes("--no-types")) execFileSync("npx", ["tsc"], { stdio: "inherit" });
