@@ -6,7 +6,9 @@ import { beforeAll, expect, test } from "vitest";
 import { writeChunks } from "../../src/io/chunks.ts";
 import type { FileSystem } from "../../src/io/file-system.ts";
 import { remoteFileSystem } from "../../src/io/remote/index.ts";
+import { substrait } from "../support/cli.ts";
 import { serve } from "../support/loopback.ts";
+import { scratchFolder } from "../support/scratch.ts";
 import { peer } from "./peers/index.ts";
 import { pythonWith } from "./support/python.ts";
 
@@ -116,4 +118,22 @@ test("a file that is replaced between two reads is an error", async () => {
   const file = direct.open((await direct.stat("s3://data/changing"))!);
   await put(direct, "s3://data/changing", Buffer.from("two"));
   await expect(file.read(0, 1)).rejects.toThrow("changed while it was being read");
+});
+
+test("the command writes to the store and reads from it, through faults", async () => {
+  const cwd = await scratchFolder({ "plan.yaml": "format: 1\nplan:\n  - read: t\n", "t.csv": "n,s\n1,a\n2,b\n" });
+  const env = {
+    AWS_ENDPOINT_URL_S3: (await flaky()).s3.endpoint,
+    AWS_ACCESS_KEY_ID: moto.credentials.accessKeyId,
+    AWS_SECRET_ACCESS_KEY: moto.credentials.secretAccessKey,
+    AWS_SESSION_TOKEN: "",
+    AWS_PROFILE: "",
+    AWS_CONFIG_FILE: "none",
+    AWS_SHARED_CREDENTIALS_FILE: "none",
+  };
+  const run = (...args: string[]) => substrait(["run", "plan.yaml", ...args], { cwd, env });
+  expect(await run("--data", ".", "-o", "s3://data/tables/t/year=2024/a.parquet")).toMatchObject({ status: 0 });
+  expect(await run("--data", "s3://data/tables", "--format", "csv")).toMatchObject({
+    stdout: "n,s,year\n1,a,2024\n2,b,2024\n",
+  });
 });
