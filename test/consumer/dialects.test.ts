@@ -55,6 +55,8 @@ const runningSum = (frame: object) =>
     1,
   );
 const scalar = (input: object) => ({ subquery: { scalar: { input } } });
+const ACERO = by("Acero 26.0.0", 44);
+const isIn = (...options: object[]) => ({ singularOrList: { value: N, options } });
 const IBIS = by("ibis-substrait", 56);
 
 /** What is read, the warning that it gives, the plan, and its sorted rows. */
@@ -394,6 +396,40 @@ const DIALECTS: [string, string, object, string[]][] = [
     "producer_default",
     plan(select([call("modulus", [M, call("subtract", [N, i32(1)])])]), 1, DUCKDB),
     ["0.20", "0.25", "null", "null"],
+  ],
+  [
+    "Acero's checked floats",
+    "native_function",
+    plan(
+      select(
+        [
+          call("arithmetic/add:fp64_fp64", [lit("fp64", 1.5), N], FP64, {
+            options: [{ name: "overflow", preference: ["ERROR"] }],
+          }),
+        ],
+        numbers(1),
+        1,
+      ),
+      1,
+      ACERO,
+    ),
+    ["2.5"],
+  ],
+  [
+    "Acero's is_in",
+    "producer_default",
+    plan(
+      select([N, isIn(i32(1)), isIn(i32(1), lit("null", I32)), isIn(lit("null", I32))], numbers(1, 7, null), 1),
+      4,
+      ACERO,
+    ),
+    ["1,true,true,false", "7,false,false,false", "null,false,true,true"],
+  ],
+  [
+    "Acero's cast",
+    "producer_default",
+    plan(select([{ cast: { input: lit("fp64", -1.5), type: I32, failureBehavior: 2 } }], numbers(1), 1), 1, ACERO),
+    ["-1"],
   ],
   ["no names", "missing_names", plan(numbers(5), 0), ["5"]],
   ["a JSON field of a later release", "unknown_field", plan({ read: { ...numbers(5).read, novelty: 1 } }, 1), ["5"]],

@@ -3,6 +3,7 @@ import { coerce } from "../../plan/coerce.ts";
 import { isExpr } from "../../plan/expr.ts";
 import { isNumeric } from "../../types/classes.ts";
 import { builtIn, type CallDraft, hasOption, literalValue, withOption } from "../expr/call-draft.ts";
+import { withoutFloatOverflow } from "./acero.ts";
 import { integer } from "./native/translation.ts";
 import type { ProducerName } from "./producer.ts";
 
@@ -46,6 +47,7 @@ const DEFAULTS = new Map<string, Default>([
 
 export function withProducerDefaults(call: CallDraft): CallDraft {
   const { name, path, reading } = call;
+  if (reading.producer.name === "acero") return withoutFloatOverflow(call);
   if (reading.producer.name === "duckdb" && (name === "divide" || name === "modulus")) return nullOnZero(call);
   const rule = DEFAULTS.get(name);
   const value = reading.producer.name && rule?.values[reading.producer.name];

@@ -1,7 +1,7 @@
 import type { Version } from "../../gen/proto/substrait/plan_pb.ts";
 import type { Header } from "../anchors.ts";
 
-const KNOWN = ["datafusion", "duckdb", "isthmus", "ibis", "spark"] as const;
+const KNOWN = ["datafusion", "duckdb", "isthmus", "ibis", "spark", "acero"] as const;
 
 export type ProducerName = (typeof KNOWN)[number];
 

@@ -8,6 +8,7 @@ import type {
 import type { Branch, Expr } from "../../plan/expr.ts";
 import { makeIf, makeInList, makeSwitch } from "../../plan/make-choice.ts";
 import { UNTYPED_NULL } from "../../plan/unify.ts";
+import { asProducerInList } from "../dialects/acero.ts";
 import { compareWithOperand, hasCaseOperand } from "../dialects/case-operand.ts";
 import { noteMixedTypes } from "../dialects/implicit-casts.ts";
 import { missingField } from "../problems.ts";
@@ -63,5 +64,5 @@ function inList(needles: readonly Expr[], rows: readonly (readonly Expr[])[], pa
   for (const [i, needle] of needles.entries()) {
     noteMixedTypes([needle, ...rows.map((row) => row[i])], "the values of an IN list", path, reading);
   }
-  return { ...made, path };
+  return asProducerInList({ ...made, path }, path, reading);
 }

@@ -9,6 +9,7 @@ import { asCondition, UNTYPED_NULL } from "../../plan/unify.ts";
 import { formatType, sameType } from "../../types/format-type.ts";
 import { withNullability } from "../../types/type.ts";
 import { detachedExpression } from "../detached.ts";
+import { asProducerCastInput } from "../dialects/acero.ts";
 import { failureBehavior } from "../dialects/unset-fields.ts";
 import { Fault, missingField, required } from "../problems.ts";
 import type { Reading } from "../reading.ts";
@@ -100,7 +101,7 @@ function readCast(cast: Expression_Cast, path: string, scope: Scope): Expr {
   const declared = readType(cast.type, `${path}.type`, scope.reading);
   const onFailure = failureBehavior(cast.failureBehavior, path, scope.reading);
   const type = withNullability(declared, declared.nullable || input.type.nullable || onFailure === "null");
-  return { kind: "cast", input, type, onFailure, path };
+  return { kind: "cast", input: asProducerCastInput(input, type, path, scope.reading), type, onFailure, path };
 }
 
 function readParameter(
