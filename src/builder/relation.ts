@@ -1,3 +1,5 @@
+import { standardCatalog } from "../catalog/catalog.ts";
+import { parsedDeclaration } from "../catalog/parse-declaration.ts";
 import { SubstraitError } from "../errors.ts";
 import { MAX_DEPTH, MAX_NODES, tooDeep, tooManyNodes } from "../plan/limits.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
@@ -16,6 +18,11 @@ export type Columns = Readonly<Record<string, string>>;
 type Expressible = Expression | string;
 type Named = Readonly<Record<string, Expressible>>;
 type Item = Expressible | Named;
+
+interface BuildOptions {
+  /** Functions and types of the caller's own. Only their declarations matter here. */
+  readonly extensions?: readonly { readonly declaration: string | object }[];
+}
 
 interface Grouping {
   readonly by?: readonly Item[];
@@ -146,9 +153,10 @@ export class Relation {
   }
 
   /** Looks up all names and gives the plan. If a table's columns are left to its data, that waits for the data. */
-  build(): Plan {
+  build({ extensions = [] }: BuildOptions = {}): Plan {
+    const catalog = extensions.reduce((known, extension) => known.with(parsedDeclaration(extension)), standardCatalog);
     const relations = new Map([...this.subqueries].map(({ name, steps }) => [name, steps]));
-    return planOf(readDocument(nodeOf({ format: FORMAT_VERSION, relations, plan: this.steps }, "build"), {}));
+    return planOf(readDocument(nodeOf({ format: FORMAT_VERSION, relations, plan: this.steps }, "build"), { catalog }));
   }
 }
 

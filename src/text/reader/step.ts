@@ -108,8 +108,8 @@ export class Step {
   /** The input's column that an item names. */
   columnOf(item: Item): Binding {
     const expr = this.bindItem(item);
-    const found = this.input.bindings.find(({ column }) => expr.kind === "column" && column.id === expr.id);
-    if (found) return found;
+    const found = expr.kind === "column" ? this.scope.byId(expr.id) : undefined;
+    if (found && !this.outer?.byId(found.column.id)) return found;
     throw item.node.error("expected a column of the step before", undefined, item.expr.at);
   }
 

@@ -21,6 +21,8 @@ const SYMBOL = /<>|!=|<=|>=|==|=>|->|::|\|\||&&|--|./suy;
 const OPENING_QUOTE = /e?['"]/iy;
 const LABEL = /(?:[\w$]+|"(?:[^"\\]|\\.)*")/.source;
 const TYPE_NAME = new RegExp(`(?:u!(?:${LABEL}\\.)?${LABEL}|\\w+)\\??`, "iy");
+/** After these, "<" compares. */
+const TAKES_NO_PARAMETERS = /^(?:[iu]\d+|fp\d+|bool(?:ean)?|string|binary|date|uuid)\??$/i;
 const TYPE_PART = /"(?:[^"\\]|\\.)*"|->|./sy;
 /** One level of a plan can take three here: an operator, its parentheses and its type. */
 const MAX_NESTING = 3 * MAX_DEPTH;
@@ -89,7 +91,8 @@ export class Lexer {
     const { start } = this.token;
     const name = this.match(TYPE_NAME, start);
     if (name === undefined) throw this.expected("a type");
-    const end = this.skipBrackets(this.skipBrackets(start + name.length, "[", "]"), "<", ">");
+    const head = this.skipBrackets(start + name.length, "[", "]");
+    const end = TAKES_NO_PARAMETERS.test(name) ? head : this.skipBrackets(head, "<", ">");
     this.moveTo(end);
     return tidyType(this.text.slice(start, end));
   }
