@@ -38,9 +38,9 @@ describe.each(examplesIn(REFERENCE, "yaml"))("the example at line $line of yaml.
   });
 });
 
-const EXPRESSIONS = [...REFERENCE.matchAll(/^\| Expression \| Type \| Value \|\n.*\n((?:\|.*\n)+)/gm)]
+const EXPRESSIONS = [...REFERENCE.matchAll(/^\| Expression +\| Type +\| Value +\|\n.*\n((?:\|.*\n)+)/gm)]
   .flatMap(([, rows]) => rows.trimEnd().split("\n"))
-  .map((row) => row.slice(3, -3).split("` | `"));
+  .map((row) => [...row.matchAll(/`([^`]+)`/g)].map(([, cell]) => cell));
 
 test.each(EXPRESSIONS)("%s is a %s: %s", async (expression, type, value) => {
   const document = read(`- values: {columns: {}, rows: [[]]}\n- select:\n    x: |-\n      ${expression}\n`);
@@ -64,6 +64,7 @@ test("the reference mentions every key", () => {
   };
   visit(PLAN_FILE);
   expect(keys.size).toBeGreaterThan(80);
+  expect(EXPRESSIONS.length).toBeGreaterThan(40);
   expect([...keys].filter((key) => !new RegExp(`\`${key}[\`:]|[ {]${key}:`).test(REFERENCE))).toEqual([]);
 });
 
