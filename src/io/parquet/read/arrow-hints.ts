@@ -1,5 +1,5 @@
 // Arrow's writers put their own schema in the footer. It has what Parquet's cannot say: field metadata and durations.
-import { fieldsFromArrow } from "../../../columns/arrow/from-arrow-type.ts";
+import { fieldFromArrow } from "../../../columns/arrow/from-arrow-type.ts";
 import { type ArrowField, type ArrowType, childFields, TypeId } from "../../../columns/arrow/layout.ts";
 import type { Field, Type } from "../../../types/type.ts";
 import type { TableSchema } from "../../format.ts";
@@ -32,7 +32,7 @@ function hintedType(type: Type, hint: ArrowField | undefined): Type {
   switch (type.kind) {
     case "i64":
       if (stored.typeId !== TypeId.Duration) return type;
-      return { ...fieldsFromArrow({ fields: [hint] })[0].type, nullable: type.nullable };
+      return { ...fieldFromArrow(hint).type, nullable: type.nullable };
     case "struct":
       return { ...type, fields: hintedFields(type.fields, children) };
     case "list":
