@@ -130,6 +130,12 @@ test.each<[string, object, number, string]>([
     8,
     "invalid_relation lateral_join.type",
   ],
+  [
+    "a function that its extension lacks",
+    select([call("arithmetic/ad:i32_i32", [N, N], I32)]),
+    1,
+    "invalid_call project.expressions[0].scalar_function",
+  ],
   ["a reference to no relation", { reference: { subtreeOrdinal: 1 } }, 1, "dangling_reference reference"],
   [
     "an undeclared variation",

@@ -1,6 +1,7 @@
 import { isBuiltIn, STANDARD_URN_PREFIX } from "../../catalog/function-ref.ts";
 import type { Expr, Invocation } from "../../plan/expr.ts";
 import { type Deviation, resolveCall } from "../../plan/resolve-call.ts";
+import { suggestName } from "../../types/names.ts";
 import { castToDeclared, towardsDeclaredType } from "../dialects/declared-types.ts";
 import { translateNativeCall } from "../dialects/native-functions.ts";
 import { placeholderUrn } from "../dialects/producer.ts";
@@ -51,22 +52,21 @@ function resolveDeclared(call: CallDraft): Expr {
   return towardsDeclaredType(call, invocation);
 }
 
-/** A function that the catalog lacks is kept as it is written: the plan can be converted, and perhaps be given it later. */
+/** A function that the catalog lacks is kept as it is written, so that the plan can still be converted. */
 function undeclared(call: CallDraft): Invocation {
   const { name, signature, args, options, declaredType, path, reading } = call;
+  reportUndeclared(call);
   const urn = call.urn ?? placeholderUrn(reading.producer);
-  if (call.urn === undefined || reading.catalog.has(urn)) {
-    reading.findings.tolerate(
-      "undeclared_function",
-      `${call.urn ?? "no known extension"} ${call.urn ? "does not declare" : "declares"} the function ${JSON.stringify(name)}`,
-      path,
-    );
-  } else {
-    reading.findings.notice(
-      "unknown_extension",
-      `${name} is from ${urn}, which is not registered, so its call is not checked`,
-      path,
-    );
-  }
   return { fn: { urn, name, signature }, args, options, type: declaredType ?? UNKNOWN, path };
+}
+
+function reportUndeclared({ name, urn, path, reading }: CallDraft): void {
+  const { catalog, findings, options } = reading;
+  const what = `the function ${JSON.stringify(name)}`;
+  if (urn === undefined) findings.tolerate("undeclared_function", `no known extension declares ${what}`, path);
+  else if (!catalog.has(urn))
+    findings.notice("unknown_extension", `${what} is from ${urn}, which is not registered`, path);
+  else if (!options.thorough) findings.tolerate("undeclared_function", `${urn} does not declare ${what}`, path);
+  else
+    reading.fault("invalid_call", `${urn} does not declare ${what}`, path, suggestName(name, catalog.functionNames()));
 }
