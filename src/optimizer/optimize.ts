@@ -3,6 +3,7 @@ import type { ExprMapper } from "../plan/traverse-expr.ts";
 import { mapExprs } from "../plan/traverse-rel.ts";
 import { Estimates } from "./cost/estimates.ts";
 import { loadStatistics, type StatisticsSource } from "./cost/load-statistics.ts";
+import { aggregateEarly } from "./rules/aggregate-early.ts";
 import { decorrelate } from "./rules/decorrelate.ts";
 import { inlineSoleReferences } from "./rules/inline-references.ts";
 import { mergeProjects } from "./rules/merge-projects.ts";
@@ -32,7 +33,7 @@ export async function optimize(lowered: Rel, { evaluate, statistics }: Optimizer
   const logical = optimizeLogically(lowered, evaluate);
   const estimates = new Estimates(await loadStatistics(logical, statistics));
   const physical = rewriteTrees(logical, (tree) =>
-    rewriteUp(orderJoins(tree, estimates), (rel) => orderConjuncts(rel, estimates)),
+    rewriteUp(orderJoins(tree, estimates), (rel) => aggregateEarly(orderConjuncts(rel, estimates), estimates)),
   );
   return pruneColumns(physical);
 }

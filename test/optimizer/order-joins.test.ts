@@ -107,3 +107,25 @@ describe("join order", () => {
     `);
   });
 });
+
+describe("aggregating early", () => {
+  test("the large side is summed by its key before the join", async () => {
+    const plan = await optimized(`
+      - read: sales
+      - join: {right: buyers, condition: buyer = buyer_id}
+      - aggregate: {by: [name], measures: {total: sum(amount * 2), n: count()}}`);
+    expect(plan).toMatchInlineSnapshot();
+  });
+
+  test("but not where the join drops most of it, or the rows that pad it count", async () => {
+    const selective = await optimized(`
+      - read: sales
+      - join: {right: buyers, condition: buyer = buyer_id and land = 3}
+      - aggregate: {by: [name], measures: {total: sum(amount)}}`);
+    const padded = await optimized(`
+      - read: buyers
+      - join: {right: sales, type: left, condition: buyer = buyer_id}
+      - aggregate: {by: [name], measures: {total: "sum(coalesce(amount, 1))"}}`);
+    expect([selective, padded].map((plan) => plan.match(/aggregate/g)?.length)).toEqual([1, 1]);
+  });
+});

@@ -6,6 +6,7 @@ import { INTEGER_RANGES, isFloat, isInteger, isNumeric, isText } from "../../typ
 import { sameType } from "../../types/format-type.ts";
 import type { Type } from "../../types/type.ts";
 import { isLiteral, operandsOf, standardName } from "../support/exprs.ts";
+import { fitsItsType, roomFor, wholeDigits } from "./digits.ts";
 import { constantBounds, hasAtMostOneRow, matchesAtMostOnce } from "./row-bounds.ts";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
@@ -100,32 +101,12 @@ function callCanFail(call: Call): boolean {
     case "substring":
       return !rest.every((arg) => isLiteral(arg) && Number(arg.value) > 0);
     default:
-      return !isNumeric(call.type) || arithmeticCanFail(name, call);
+      return !fitsItsType(call);
   }
 }
 
-function arithmeticCanFail(name: string, call: Call): boolean {
-  const operands = operandsOf(call);
-  const [a, b] = operands.map(wholeDigits);
-  const fits = (digits: number): boolean => isFloat(call.type) || digits <= roomFor(call.type);
-  switch (name) {
-    case "add":
-    case "subtract":
-      return !fits(Math.max(a, b) + 1);
-    case "multiply":
-      return !fits(a + b);
-    case "abs":
-    case "negate":
-      return !fits(a);
-    case "divide":
-    case "modulus":
-      return !(isLiteral(operands[1]) && b >= 1 && Number(operands[1].value) > 0 && (isInteger(call.type) || fits(a)));
-    default:
-      return true;
-  }
-}
-
-function aggregateCanFail(call: AggregateCall): boolean {
+/** Whether the function could fail, whatever its arguments do. */
+export function aggregateCanFail(call: AggregateCall): boolean {
   const name = standardName(call);
   if (name !== "sum" && name !== "sum0" && name !== "avg") return !TOTAL_AGGREGATES.has(name ?? "");
   const [input] = operandsOf(call);
@@ -134,7 +115,8 @@ function aggregateCanFail(call: AggregateCall): boolean {
   return digits + (name === "avg" ? 0 : SUM_HEADROOM) > roomFor(call.type);
 }
 
-function castCanFail({ input, type, onFailure }: Cast): boolean {
+function castCanFail(cast: Cast): boolean {
+  const { input, type, onFailure } = cast;
   const from = input.type;
   if (onFailure === "null" || sameType(from, type)) return false;
   if (isText(from) && isText(type)) return "length" in type && !("length" in from && from.length <= type.length);
@@ -143,29 +125,7 @@ function castCanFail({ input, type, onFailure }: Cast): boolean {
     const [[fromMin, fromMax], [min, max]] = [INTEGER_RANGES[from.kind], INTEGER_RANGES[type.kind]];
     return fromMin < min || fromMax > max;
   }
-  if (type.kind === "decimal") {
-    const mayRoundUp = from.kind === "decimal" && from.scale > type.scale;
-    return wholeDigits(input) + Number(mayRoundUp) > roomFor(type);
-  }
+  if (type.kind === "decimal") return !fitsItsType(cast);
   if (from.kind === "date" && type.kind === "precision_timestamp") return type.precision > 6;
   return !(from.kind === "precision_timestamp" && type.kind === "date");
-}
-
-/** The most digits that the value of an exact number can have before the point. */
-function wholeDigits(expr: Expr): number {
-  const { type } = expr;
-  if (!isNumeric(type)) return Infinity;
-  if (isLiteral(expr)) {
-    const magnitude = Math.abs(Number(expr.value)) / 10 ** (type.kind === "decimal" ? type.scale : 0);
-    return magnitude < 1 ? 0 : Math.floor(Math.log10(magnitude)) + 1;
-  }
-  if (isFloat(type)) return Infinity;
-  const own = isInteger(type) ? String(INTEGER_RANGES[type.kind][1]).length : roomFor(type);
-  return expr.kind === "cast" ? Math.min(own, wholeDigits(expr.input) + 1) : own;
-}
-
-/** The most digits before the point that are sure to fit a type. */
-function roomFor(type: Type): number {
-  if (type.kind === "decimal") return type.precision - type.scale;
-  return isInteger(type) && type.kind.startsWith("i") ? String(INTEGER_RANGES[type.kind][1]).length - 1 : -Infinity;
 }

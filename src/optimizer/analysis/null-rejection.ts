@@ -28,7 +28,7 @@ export function rejectedNulls(predicate: Expr): ColumnId[] {
 }
 
 /** The columns whose null makes the expression null. */
-function nullSources(expr: Expr): ColumnId[] {
+export function nullSources(expr: Expr): ColumnId[] {
   switch (expr.kind) {
     case "column":
       return [expr.id];

@@ -73,8 +73,11 @@ export class Estimates {
   }
 
   private keptShare(key: Expr, rel: Rel): number {
+    if (key.kind !== "column") return 1;
     if (rel.kind === "project") return this.keptShare(key, rel.input);
-    if (rel.kind !== "filter" || key.kind !== "column") return 1;
+    if (rel.kind === "join")
+      return this.keptShare(key, rel.right.columns.some(({ id }) => id === key.id) ? rel.right : rel.left);
+    if (rel.kind !== "filter") return 1;
     const isOwn = (term: Expr): boolean => columnsOf(term).every((id) => id === key.id);
     return this.selectivity(conjuncts(rel.condition).filter(isOwn));
   }

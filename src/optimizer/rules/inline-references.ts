@@ -5,16 +5,20 @@ import { referencesIn, rewriteTrees, rewriteUp, treesOf } from "../support/rewri
 
 /** A shared relation with only one use takes that use's place, where filters can reach it and it can stream. */
 export function inlineSoleReferences(root: Rel): Rel {
-  const references = treesOf(root).flatMap((tree) => referencesIn(tree));
   const uses = new Map<Rel, number>();
-  for (const { target } of references) uses.set(target, (uses.get(target) ?? 0) + 1);
-  // Targets are replaced on the way, so a use is known by its columns.
-  const sole = new Set(references.filter(({ target }) => uses.get(target) === 1).map(({ columns }) => columns));
-  if (sole.size === 0) return root;
+  for (const { target } of treesOf(root).flatMap((tree) => referencesIn(tree))) {
+    uses.set(target, (uses.get(target) ?? 0) + 1);
+  }
+  if (![...uses.values()].includes(1)) return root;
+  const sole = new Set<Rel>();
   const inline = (rel: Rel): Rel => {
-    if (rel.kind !== "reference" || !sole.has(rel.columns)) return rel;
+    if (rel.kind !== "reference" || !sole.has(rel.target)) return rel;
     const outputs = rel.columns.map((column, i) => ({ column, expr: columnRef(rel.target.columns[i]) }));
     return makeRel({ kind: "project", input: rel.target, outputs });
   };
-  return rewriteTrees(root, (tree) => rewriteUp(tree, inline));
+  return rewriteTrees(root, (tree, original) => {
+    const inlined = rewriteUp(tree, inline);
+    if (uses.get(original) === 1) sole.add(inlined);
+    return inlined;
+  });
 }

@@ -37,7 +37,7 @@ export function treesOf(root: Rel): Rel[] {
 }
 
 /** Runs a pass once on each shared relation and on the root. Each keeps its columns, and stays shared. */
-export function rewriteTrees(root: Rel, pass: RelMapper): Rel {
+export function rewriteTrees(root: Rel, pass: (tree: Rel, original: Rel) => Rel): Rel {
   const rewritten = new Map<Rel, Rel>();
   const relink = (rel: Rel): Rel => {
     const target = rel.kind === "reference" && rewritten.get(rel.target);
@@ -45,7 +45,7 @@ export function rewriteTrees(root: Rel, pass: RelMapper): Rel {
   };
   for (const tree of treesOf(root)) {
     const linked = rewritten.size > 0 ? rewriteUp(tree, relink) : tree;
-    rewritten.set(tree, withColumns(pass(linked), tree.columns));
+    rewritten.set(tree, withColumns(pass(linked, tree), tree.columns));
   }
   return rewritten.get(root) ?? root;
 }
