@@ -114,7 +114,19 @@ describe("aggregating early", () => {
       - read: sales
       - join: {right: buyers, condition: buyer = buyer_id}
       - aggregate: {by: [name], measures: {total: sum(amount * 2), n: count()}}`);
-    expect(plan).toMatchInlineSnapshot();
+    expect(plan).toMatchInlineSnapshot(`
+      "
+      aggregate by name
+      │   total: sum(total_1)
+      │   n: sum0(n_1)
+      └─ inner join buyer = buyer_id
+         ├─ aggregate by buyer
+         │  │   total_1: sum(amount * 2)
+         │  │   n_1: count()
+         │  └─ read sales (buyer, amount)
+         └─ read buyers (buyer_id, name)
+      "
+    `);
   });
 
   test("but not where the join drops most of it, or the rows that pad it count", async () => {

@@ -77,6 +77,7 @@ describe.each([false, true])("with optimize: %s", (optimize) => {
       [null],
       [2],
     ]);
+    expect(await valuesOf("(x -> scalar(s))(a + 1)", `filter: k = x, ${greatest}`)).toEqual([null, 1, null, 2]);
     await expect(valuesOf("transform([1], x -> scalar(s))", `filter: k = x, ${greatest}`)).rejects.toMatchObject({
       code: "unsupported",
     });

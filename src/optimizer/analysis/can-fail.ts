@@ -4,7 +4,6 @@ import { childrenOf } from "../../plan/traverse-expr.ts";
 import { exprsOf, inputsOf } from "../../plan/traverse-rel.ts";
 import { INTEGER_RANGES, isFloat, isInteger, isNumeric, isText } from "../../types/classes.ts";
 import { sameType } from "../../types/format-type.ts";
-import type { Type } from "../../types/type.ts";
 import { isLiteral, operandsOf, standardName } from "../support/exprs.ts";
 import { fitsItsType, roomFor, wholeDigits } from "./digits.ts";
 import { constantBounds, hasAtMostOneRow, matchesAtMostOnce } from "./row-bounds.ts";
@@ -126,6 +125,6 @@ function castCanFail(cast: Cast): boolean {
     return fromMin < min || fromMax > max;
   }
   if (type.kind === "decimal") return !fitsItsType(cast);
-  if (from.kind === "date" && type.kind === "precision_timestamp") return type.precision > 6;
-  return !(from.kind === "precision_timestamp" && type.kind === "date");
+  if (from.kind === "date" && type.kind === "precision_timestamp") return type.precision > 3;
+  return !(from.kind === "precision_timestamp" && from.precision >= 6 && type.kind === "date");
 }

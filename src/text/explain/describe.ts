@@ -1,7 +1,6 @@
 import type { Column } from "../../plan/column.ts";
 import type { Expr, SortKey } from "../../plan/expr.ts";
 import { columnRef, conjuncts } from "../../plan/make-expr.ts";
-import { isPassThrough } from "../../plan/make-rel.ts";
 import type { Aggregate, Definition, Fetch, Measure, Rel, TopN, Values } from "../../plan/rel.ts";
 import type { Source } from "../../plan/source.ts";
 import { mapSorts } from "../../plan/traverse-expr.ts";
@@ -110,8 +109,11 @@ class Describer {
   }
 
   private definitions(definitions: readonly Definition[]): string[] {
-    const computed = definitions.filter((definition) => !isPassThrough(definition));
-    return computed.map(({ column, expr }) => `${this.column(column)}: ${this.list([expr])}`);
+    return definitions
+      .filter(
+        ({ column, expr }) => expr.kind !== "column" || this.naming.column(expr.id) !== this.naming.column(column.id),
+      )
+      .map(({ column, expr }) => `${this.column(column)}: ${this.list([expr])}`);
   }
 
   private values({ rows }: Values): string[] {

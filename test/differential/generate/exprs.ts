@@ -130,6 +130,8 @@ function widenedComparison(scope: Scope): Expr {
   const { random } = scope;
   const [kind, wider, values] = random.pick(WIDENINGS);
   const type = parseType(wider);
-  const bound = literal(type, random.pick<bigint>(values));
-  return compare(random.pick(COMPARISONS), castTo(randomColumn(scope, kind), type), bound);
+  const bound = () => literal(type, random.pick<bigint>(values));
+  const widened = castTo(randomColumn(scope, kind), type);
+  if (random.below(4) > 0) return compare(random.pick(COMPARISONS), widened, bound());
+  return { kind: "in_list", type: TYPES.boolean, needles: [widened], rows: [[bound()], [bound()]] };
 }

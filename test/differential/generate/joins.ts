@@ -61,6 +61,7 @@ export function randomJoin(scope: Scope, depth: number): Made {
     },
     () => singleJoin(scope, left),
     () => product(scope, left),
+    () => chain(scope, left),
   );
 }
 
@@ -74,6 +75,22 @@ function singleJoin(scope: Scope, rows: Made): Made {
     : joined("right_single", table, rows, condition);
 }
 
+/** Many joins, each by `id` so that the rows stay few. */
+function chain(scope: Scope, first: Made): Made {
+  const { random } = scope;
+  const tables = scope.tables.filter(({ rows }) => rows.length > 2);
+  if (tables.length === 0 || scope.outer.length > 0) return first;
+  return random
+    .several(2, 12, () => randomRel({ ...scope, tables }, 0, "read"))
+    .reduce((left, right) => {
+      const key = compare("equal", randomColumn(over(scope, left), "i32"), columnRef(right.rel.columns[0]));
+      const rest = random
+        .several(0, 1, () => randomPredicate(over(scope, left, right), 1))
+        .filter(() => random.below(3) === 0);
+      return joined(random.pick(["inner", "left", ...LEFT_TYPES]), left, right, and([key, ...rest]));
+    }, first);
+}
+
 /** Cross products under one filter, as SQL's commas give. */
 function product(scope: Scope, first: Made): Made {
   const { random } = scope;
@@ -81,7 +98,7 @@ function product(scope: Scope, first: Made): Made {
   const input = inputs.map(({ rel }) => rel).reduce((left, right) => makeRel({ kind: "cross", left, right }));
   const keys = inputs.slice(1).map((made, i) => randomKey(scope, inputs[random.below(i + 1)], made));
   const within = over(scope, ...inputs);
-  const condition = and([...keys, ...random.several(0, 2, () => randomPredicate(within))]);
+  const condition = and(random.shuffled([...keys, ...random.several(0, 2, () => randomPredicate(within))]));
   const nonZero = new Set(inputs.flatMap((made) => [...made.nonZero]));
   return { rel: makeRel({ kind: "filter", input, condition }), nonZero, ordered: false };
 }

@@ -1,3 +1,4 @@
+import { copyRel } from "../../../src/optimizer/support/copy.ts";
 import { freshColumn, newColumn } from "../../../src/plan/column.ts";
 import { and, literal } from "../../../src/plan/make-expr.ts";
 import { define, makeRel, passThrough } from "../../../src/plan/make-rel.ts";
@@ -31,6 +32,7 @@ export function randomRel(scope: Scope, depth: number, only?: "read"): Made {
   if (only) return read(scope);
   if (depth <= 0 || scope.budget.relations <= 0) return random.pick([read, read, read, read, values, reference])(scope);
   if (random.below(3) === 0) return randomJoin(scope, depth - 1);
+  if (random.below(8) === 0) return random.flag() ? aggregate(scope, randomJoin(scope, 0)) : twice(scope, depth - 1);
   const operator = random.pick([
     filter,
     filter,
@@ -106,6 +108,15 @@ function set(scope: Scope, first: Made): Made {
   const inputs = [first, ...others].map((input) => selecting(scope, input, kinds));
   const columns = kinds.map((kind) => newColumn("s", TYPES[kind]));
   return fresh(makeRel({ kind: "set", operator: random.pick(SET_OPERATORS), inputs, columns }));
+}
+
+/** Two copies of one relation, as producers write out a common table expression. */
+function twice(scope: Scope, depth: number): Made {
+  const { rel } = aggregate(scope, randomRel(scope, depth));
+  const [left, right] = [rel, copyRel(rel)].map((copy) =>
+    scope.random.flag() ? copy : filter(scope, fresh(copy)).rel,
+  );
+  return fresh(makeRel({ kind: "cross", left, right }));
 }
 
 function sort(scope: Scope, input: Made): Made {
