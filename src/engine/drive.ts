@@ -12,6 +12,8 @@ import { canShare, drainOnThreads, worthSharing } from "./threads/drain-on-threa
 
 /** How many morsels for each thread a stream may work ahead of its consumer. */
 const MORSELS_AHEAD = 2;
+/** It does not where a morsel yields more than this: moving that between threads costs what they save. */
+const MOST_CELLS_AHEAD = 2 ** 19;
 /** Under a memory limit, working ahead needs this much of it for each thread. */
 const BYTES_TO_WORK_AHEAD = 256 * 2 ** 20;
 
@@ -43,19 +45,34 @@ export async function* stream(
   const { threads, memory } = execution;
   await freshStack(execution);
   for await (const segment of segments) {
-    // A join can multiply its rows without bound, and the first morsel may be all that a LIMIT wants.
+    // A join can multiply its rows without bound.
     const bounded =
-      memory.limit >= threads * BYTES_TO_WORK_AHEAD && segment.stages.every((stage) => stage.kind !== "probe");
-    const groupSize = (index: number): number => (bounded && index > 0 ? MORSELS_AHEAD * threads : 1);
+      memory.limit >= threads * BYTES_TO_WORK_AHEAD && segment.stages.every(({ kind }) => kind !== "probe");
+    // The first morsel goes alone: it may be all that a LIMIT wants, and it shows how much a morsel yields.
+    let cellsPerMorsel = Number.POSITIVE_INFINITY;
+    const groupSize = (): number => (bounded && cellsPerMorsel <= MOST_CELLS_AHEAD ? MORSELS_AHEAD * threads : 1);
     for await (const morsels of groupsOf(segment, groupSize, execution)) {
-      if (!worthSharing(morsels)) yield* chunksOf(morsels, segment, execution);
-      else {
-        const collector = new Collector(fields);
-        await drainOnThreads(morsels, segment.stages, collector, execution);
-        yield* collector.save().map(Chunk.of);
+      cellsPerMorsel = 0;
+      const chunks = worthSharing(morsels)
+        ? await collect(morsels, segment, fields, execution)
+        : chunksOf(morsels, segment, execution);
+      for await (const chunk of chunks) {
+        cellsPerMorsel += (chunk.length * fields.length) / morsels.length;
+        yield chunk;
       }
     }
   }
+}
+
+async function collect(
+  morsels: readonly Morsel[],
+  { stages }: Segment,
+  fields: readonly Field[],
+  execution: Execution,
+): Promise<Chunk[]> {
+  const collector = new Collector(fields);
+  await drainOnThreads(morsels, stages, collector, execution);
+  return collector.save().map(Chunk.of);
 }
 
 export async function* streamBatches(
@@ -72,20 +89,16 @@ function freshStack({ pacer }: Execution): Promise<void> {
 }
 
 /** Morsels that threads could share out come in groups; any other comes alone, as soon as it is found. */
-async function* groupsOf(
-  segment: Segment,
-  sizeOf: (index: number) => number,
-  execution: Execution,
-): AsyncGenerator<Morsel[]> {
+async function* groupsOf(segment: Segment, sizeOf: () => number, execution: Execution): AsyncGenerator<Morsel[]> {
   // Made before any row, so that a plan which cannot run says so even on empty input.
   for (const stage of segment.stages) stageFor(stage, execution.settings);
   const shareable = canShare(segment.stages, execution);
-  let [group, index]: [Morsel[], number] = [[], 0];
+  let group: Morsel[] = [];
   for await (const morsel of segment.morsels) {
     group.push(morsel);
-    if (shareable && morsel.portable && group.length < sizeOf(index)) continue;
+    if (shareable && morsel.portable && group.length < sizeOf()) continue;
     yield group;
-    [group, index] = [[], index + 1];
+    group = [];
   }
   if (group.length > 0) yield group;
 }

@@ -28,13 +28,13 @@ export type SinkSpec = CollectSpec | AggregateSpec | SortSpec;
 export class Collector implements Sink {
   readonly spec: CollectSpec;
   private readonly buffer: BatchBuffer;
+  /** Batches that need no second copy. They come before those in the buffer. */
+  private readonly merged: Batch[] = [];
 
   constructor(fields: CollectSpec["fields"]) {
     this.spec = { kind: "collect", fields };
     this.buffer = new BatchBuffer(fields, false);
   }
-
-  private readonly merged: Batch[] = [];
 
   add(chunk: Chunk): void {
     this.buffer.add(chunk.toBatch());
