@@ -10,6 +10,7 @@ const entryPoints = {
   worker: "src/node/worker.ts",
   builder: "src/builder/index.ts",
   server: "src/server/index.ts",
+  "server-runner": "src/server/runner/main.ts",
   spark: "src/spark/index.ts",
   cli: "src/cli/launch.ts",
 };
