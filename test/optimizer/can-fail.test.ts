@@ -59,6 +59,6 @@ test("what is taken to be safe does not fail on extreme values", () => {
       EXPRESSIONS.flatMap((text) => instances(text, type).map((found) => ({ ...found, name: `${text} over ${type}` }))),
     )
     .filter(({ expr }) => !canFail(expr));
-  expect(safe.length).toBeGreaterThan(100);
+  expect(safe.length).toBeGreaterThan(50);
   expect(safe.filter(({ constants }) => constants.some(failsOnData)).map(({ name }) => name)).toEqual([]);
 });

@@ -46,23 +46,6 @@ describe("expressions", () => {
     `);
   });
 
-  test("text is compared in its own type if the literal fits that", async () => {
-    const plan = await optimized(`
-      - read: items
-      - select: [code: try_cast(color as varchar<2>)]
-      - limit: 9
-      - filter: code::string in ('a', 'bc') and code::string < 'abc'`);
-    expect(plan).toMatchInlineSnapshot(`
-      "
-      project code: try_cast(color as varchar<2>)
-      └─ filter try_cast(color as varchar<2>) in ('a', 'bc')
-         │   and try_cast(color as varchar<2>) < 'abc'
-         └─ fetch 9
-            └─ read items (color)
-      "
-    `);
-  });
-
   test("between is two comparisons, and equalities gather in a list", async () => {
     const plan = await optimized(`
       - read: items

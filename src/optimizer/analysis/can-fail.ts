@@ -117,8 +117,7 @@ export function aggregateCanFail(call: AggregateCall): boolean {
 function castCanFail(cast: Cast): boolean {
   const { input, type, onFailure } = cast;
   const from = input.type;
-  if (onFailure === "null" || sameType(from, type)) return false;
-  if (isText(from) && isText(type)) return "length" in type && !("length" in from && from.length <= type.length);
+  if (onFailure === "null" || sameType(from, type) || (isText(from) && isText(type))) return false;
   if (type.kind === "fp64") return !isNumeric(from);
   if (isInteger(from) && isInteger(type)) {
     const [[fromMin, fromMax], [min, max]] = [INTEGER_RANGES[from.kind], INTEGER_RANGES[type.kind]];

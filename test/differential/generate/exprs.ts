@@ -96,6 +96,11 @@ export function randomPredicate(scope: Scope, depth = 2): Expr {
     subquery,
     subquery,
     () => widenedComparison(scope),
+    () => {
+      const [first, second] = [0, 1].map(() => parseType(random.pick(["varchar<1>", "varchar<2>", "string"])));
+      const text = castTo(castTo(castTo(randomColumn(scope, "string"), first), second), TYPES.string);
+      return scope.sqlOnly ? comparison() : compare(random.pick(COMPARISONS), text, randomLiteral(scope, "string"));
+    },
     () => call(random.pick(["is_null", "is_not_null"]), operand()),
     () => call(random.pick(["is_distinct_from", "is_not_distinct_from"]), operand(), operand()),
     () => call("between", operand(), randomLiteral(scope, kind), operand()),

@@ -47,13 +47,16 @@ function unwrapInList(expr: Expr): Expr | undefined {
 function asWidened(expr: Expr): Widened | undefined {
   if (expr.kind !== "cast" || expr.onFailure !== "throw") return undefined;
   const { input, type } = expr;
-  if (isText(input.type) && isText(type)) {
-    return type.kind !== "fixedchar" && isSafe(expr) ? { input, factor: 1n } : undefined;
-  }
+  if (isText(input.type) && isText(type))
+    return lengthOf(input.type) <= lengthOf(type) ? { input, factor: 1n } : undefined;
   const [from, to] = [stepsPerUnit(input.type), stepsPerUnit(type)];
   if (!from || !to || from.unit !== to.unit || to.steps % from.steps !== 0n) return undefined;
   // A cast that narrows the range is there to fail.
   return to.unit === "day" || isSafe(expr) ? { input, factor: to.steps / from.steps } : undefined;
+}
+
+function lengthOf(type: Type): number {
+  return "length" in type ? type.length : Infinity;
 }
 
 function stepsPerUnit(type: Type): { unit: "one" | "day"; steps: bigint } | undefined {
@@ -72,7 +75,7 @@ function narrow(
   if (value === null) return undefined;
   if (typeof value === "string") {
     const length = [...value].length;
-    const fits = !("length" in type) || (type.kind === "fixedchar" ? length === type.length : length <= type.length);
+    const fits = type.kind === "fixedchar" ? length === type.length : length <= lengthOf(type);
     return fits ? { floor: literal(type, value), exact: true } : undefined;
   }
   const wide = BigInt(value as number | bigint);
