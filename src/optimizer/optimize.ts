@@ -50,10 +50,10 @@ export function optimizeLogically(lowered: Rel, evaluate: Evaluate): Rel {
 
 /** Brings a tree to a form that does not depend on how its producer spelt it, with filters as low as they go. */
 function normalize(tree: Rel, simplify: ExprMapper): Rel {
-  const simple = rewriteUp(removeAliases(tree), (rel) =>
-    relaxSingleJoin(fuseFetch(mapExprs(mergeProjects(rel), simplify))),
-  );
-  const pushed = pushFilters(simple, simplify);
+  const tidy = (rel: Rel): Rel => relaxSingleJoin(fuseFetch(mapExprs(mergeProjects(rel), simplify)));
+  const round = (rel: Rel): Rel => pushFilters(rewriteUp(removeAliases(rel), tidy), simplify);
+  const pushed = round(tree);
   const reduced = rewriteUp(pushed, propagateEmpty);
-  return reduced === pushed ? pushed : normalize(reduced, simplify);
+  // A join or union that has lost an input may no longer stand in the way.
+  return reduced === pushed ? pushed : rewriteUp(round(reduced), propagateEmpty);
 }

@@ -22,6 +22,8 @@ export interface ExplainedOperator {
   readonly details: readonly string[];
   readonly columns: readonly { readonly name: string; readonly type: string }[];
   readonly measured?: Measurement;
+  /** Where the plan has it. */
+  readonly path?: string;
   readonly inputs: readonly ExplainedOperator[];
   readonly subqueries: readonly ExplainedOperator[];
   /** The name of the shared relation that it reads. */
@@ -46,6 +48,7 @@ export function explain(trees: readonly Tree[], measurements?: ReadonlyMap<Rel, 
       ...describeRel(rel, naming),
       columns: rel.columns.map(({ id, type }) => ({ name: naming.column(id), type: formatType(type) })),
       measured: measurements?.get(rel),
+      path: rel.path,
       inputs: inputsOf(rel).map(explainRel),
       subqueries: subqueriesOf(rel).map((inner) => ({ name: naming.relation(inner), ...explainRel(inner) })),
       uses: rel.kind === "reference" ? naming.relation(rel.target) : undefined,

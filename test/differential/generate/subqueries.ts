@@ -12,8 +12,10 @@ import { type Kind, randomKind, TYPES } from "./tables.ts";
 export function randomCorrelated(scope: Scope): Made {
   const { random } = scope;
   const inner = nested(scope);
-  const made = randomRel(inner, random.below(3));
-  const links = random.several(0, 2, () => {
+  // Half have no other correlation, as most real ones do.
+  const made = randomRel(random.flag() ? inner : { ...inner, outer: [] }, random.pick([0, 0, 1, 2]));
+  const count = random.pick([0, 1, 1, 1, 2]);
+  const links = random.several(count, count, () => {
     const kind = randomKind(random);
     const own = randomColumn({ ...over(inner, made), outer: [] }, kind);
     return compare(random.below(4) > 0 ? "equal" : random.pick(COMPARISONS), own, randomColumn(inner, kind));
@@ -24,7 +26,9 @@ export function randomCorrelated(scope: Scope): Made {
 }
 
 export function selecting(scope: Scope, input: Made, kinds: readonly Kind[]): Rel {
-  const outputs = kinds.map((kind) => define(randomExpr(over(scope, input), kind, 1)));
+  const own = over(scope, input);
+  const plain = (kind: Kind) => randomColumn({ ...own, outer: [] }, kind);
+  const outputs = kinds.map((kind) => define(scope.random.below(3) > 0 ? plain(kind) : randomExpr(own, kind, 1)));
   return makeRel({ kind: "project", input: input.rel, outputs });
 }
 

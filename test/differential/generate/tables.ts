@@ -38,7 +38,7 @@ export function randomValue(random: Random, kind: Kind, nullOnceIn = 6): Value {
 export function randomTable(random: Random, name: string): Table {
   const kinds: Kind[] = ["i32", ...random.several(1, 3, () => randomKind(random))];
   const nullOnceIn = kinds.map(() => random.pick([2, 5, 5, 1000]));
-  const length = random.pick([0, 1, 3, 5, 6, 8, 9]);
+  const length = random.pick([0, 1, 3, 4, 5, 6, 7, 8, 8, 9, 9, 10]);
   return {
     name,
     fields: [{ name: "id", type: TYPES.i32 }, ...kinds.map((kind, i) => ({ name: `c${i}`, type: TYPES[kind] }))],
