@@ -20,6 +20,7 @@ EXPRESSIONS = {
     "date": field("sold_on") >= datetime.date(2024, 3, 1),
     "cast": field("quantity").cast(pa.float64(), safe=False) / 8.0,
     "in list": field("plant_id").isin([10, 17]),
+    "not in list": ~field("quantity").isin([2, 12]),
 }
 
 
