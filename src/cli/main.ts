@@ -35,7 +35,8 @@ function conclude(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   if ((error as NodeJS.ErrnoException | undefined)?.code === "EPIPE") return 0;
   const interrupted = interruptionStatus();
-  if (interrupted) return interrupted;
+  // All is cleaned up by now, and output that nobody reads must not keep the process.
+  if (interrupted) process.exit(interrupted);
   printError(error);
   return error instanceof SubstraitError && error.code === "usage" ? BAD_USAGE : FAILURE;
 }

@@ -26,10 +26,15 @@ async function writeToStdout(chunks: Chunks): Promise<void> {
   }
 }
 
-/** Settles once the reader has taken the chunk, so that a slow reader sets the pace. */
+/** Settles once the reader has taken the chunk, so that a slow reader sets the pace, or else on an interruption. */
 function send(chunk: string | Uint8Array): Promise<void> {
+  const signal = interruption();
   return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(signal.reason);
+    signal.throwIfAborted();
+    signal.addEventListener("abort", giveUp);
     process.stdout.write(chunk, (error?: NodeJS.ErrnoException | null) => {
+      signal.removeEventListener("abort", giveUp);
       if (error) reject(error.code === "EPIPE" ? error : fileError(error, "write", "<stdout>"));
       else resolve();
     });

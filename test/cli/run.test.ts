@@ -105,6 +105,15 @@ describe("ending early", () => {
     expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
   });
 
+  test("SIGTERM ends a run whose reader has stalled", async () => {
+    const child = start([...ENDLESS, "--format", "jsonl"], setUp());
+    await once(child.stdout, "readable");
+    await sleep(300);
+    child.kill("SIGTERM");
+    expect(await once(child, "exit")).toEqual([143, null]);
+    child.stdout.destroy();
+  });
+
   /** Sends the signal once the write has put bytes on disk. */
   async function interrupt(cwd: string, flags: string, signal: NodeJS.Signals) {
     const child = start([...ENDLESS, ...flags.split(" ")], { cwd });
