@@ -14,6 +14,7 @@ interface RunFlags extends PlanFlags, TableFlags, ParameterFlags, ResultFlags {
   readonly threads?: number;
   readonly memoryLimit?: number;
   readonly timeZone?: string;
+  readonly engine?: string;
 }
 
 export function define(command: Command): void {
@@ -26,20 +27,26 @@ export function define(command: Command): void {
     .option("--allow-write", "let the plan create, change and drop the tables of --data")
     .option("--threads <count>", "how many threads may work (default: one a core)", wholeNumber(1))
     .option("--memory-limit <size>", "spill to disk past this much, such as 512MB", parseSize)
-    .option("--time-zone <name>", "what the current date and time zone go by (default: UTC)");
+    .option("--time-zone <name>", "what the current date and time zone go by (default: UTC)")
+    .option("--engine <url>", "run on a Spark cluster, such as sc://localhost:15002");
   addExamples(command, [
     "substrait run plan.yaml --data ./tables",
     "substrait run q1.pb --table lineitem='sales/*.parquet' --format csv",
     "substrait run plan.json --data ./tables -o result/ --partition-by year",
+    "substrait run plan.yaml --data s3a://lake/tables --engine sc://spark:15002",
   ]);
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {
   checkResultFlags(flags);
   const parameters = parametersFor(flags);
-  const files = await storageFor(flags);
   const { document, functions } = await loadPlan(path, flags);
-  const { threads, memoryLimit, timeZone } = flags;
+  const { threads, memoryLimit, timeZone, engine } = flags;
+  if (engine !== undefined) {
+    const { runWithEngine } = await import("../run-on-spark.ts");
+    return runWithEngine(engine, document, flags, { parameters, timeZone });
+  }
+  const files = await storageFor(flags);
   const signal = interruption();
   const progress = Progress.onTerminal();
   try {
