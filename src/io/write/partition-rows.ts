@@ -1,5 +1,5 @@
-import { concat } from "../../columns/concat.ts";
-import { gatherBatch } from "../../columns/gather.ts";
+import { compactBatch, concat, concatBatches } from "../../columns/concat.ts";
+import { gather } from "../../columns/gather.ts";
 import { valueReader } from "../../columns/values.ts";
 import type { Batch, Vector } from "../../columns/vector.ts";
 import { SubstraitError } from "../../errors.ts";
@@ -12,7 +12,7 @@ import { NULL_PARTITION } from "../dataset/partitions.ts";
 import type { Batches } from "./encode.ts";
 
 /** How many cells are sorted into partitions at a time. The more, the fewer files are closed and begun again. */
-const CELLS_AT_A_TIME = 2 ** 23;
+const CELLS_AT_A_TIME = 10_000_000;
 
 export interface Partitioning {
   /** The positions of the columns that name the folders. */
@@ -43,34 +43,34 @@ export function partitioningOf(fields: readonly Field[], partitionBy: readonly s
 export async function* partitionRows(
   fields: readonly Field[],
   batches: Batches,
-  { keys, stored }: Partitioning,
+  partitioning: Partitioning,
 ): AsyncGenerator<[folder: string, rows: Batch]> {
-  const pending = new Map<string, Batch[]>();
+  let pending: Batch[] = [];
   let cells = 0;
   for await (const batch of batches) {
-    if (keys.length === 0) {
-      if (batch.length > 0) yield ["", batch];
+    if (batch.length === 0) continue;
+    if (partitioning.keys.length === 0) {
+      yield ["", batch];
       continue;
     }
-    const payload = { length: batch.length, columns: stored.map((index) => batch.columns[index]) };
-    for (const [folder, rows] of rowsByFolder(fields, batch, keys)) {
-      if (!pending.has(folder)) pending.set(folder, []);
-      pending.get(folder)?.push(gatherBatch(payload, Int32Array.from(rows)));
-      // A piece costs about as much as this many cells, however few rows it has.
-      cells += (rows.length + 32) * stored.length;
-    }
+    pending.push(compactBatch(batch));
+    cells += batch.length * fields.length;
     if (cells < CELLS_AT_A_TIME) continue;
-    yield* drain(pending);
-    cells = 0;
+    const whole = concatBatches(pending, fields);
+    [pending, cells] = [[], 0];
+    yield* split(fields, whole, partitioning);
   }
-  yield* drain(pending);
+  if (pending.length > 0) yield* split(fields, concatBatches(pending.splice(0), fields), partitioning);
 }
 
-function* drain(pending: Map<string, Batch[]>): Generator<[string, Batch]> {
-  for (const [folder, pieces] of pending) {
-    pending.delete(folder);
-    const columns = pieces[0].columns.map((_, i) => concat(pieces.map((piece) => piece.columns[i])));
-    yield [folder, { length: columns[0].length, columns }];
+function* split(fields: readonly Field[], batch: Batch, { keys, stored }: Partitioning): Generator<[string, Batch]> {
+  for (const [folder, rows] of rowsByFolder(fields, batch, keys)) {
+    const positions = Int32Array.from(rows);
+    // A copy, so that an encoder which holds these rows back does not keep all the others alive.
+    yield [
+      folder,
+      { length: rows.length, columns: stored.map((index) => concat([gather(batch.columns[index], positions)])) },
+    ];
   }
 }
 
