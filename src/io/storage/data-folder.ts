@@ -1,7 +1,6 @@
 import type { TableSource } from "../../columns/table-source.ts";
 import { dataError, SubstraitError } from "../../errors.ts";
 import type { NamedTable } from "../../plan/source.ts";
-import { findName } from "../../types/names.ts";
 import type { Field } from "../../types/type.ts";
 import { discover, isHidden } from "../dataset/discover.ts";
 import type { DatasetOptions } from "../dataset/options.ts";
@@ -10,16 +9,13 @@ import type { FileInfo } from "../file-system.ts";
 import { parseFileName } from "../formats.ts";
 import { type Environment, type Guard, locate, type Place } from "../locations.ts";
 import { baseName, joinPath, relativePath } from "../paths.ts";
+import { resolveName } from "./table-name.ts";
+
+export { resolveName };
 
 export interface OpenedTable {
   readonly source: TableSource;
   readonly files: readonly FileInfo[];
-}
-
-/** Which of these names a plan means: its whole dotted name, or else that without some of its first parts. */
-export function resolveName(names: readonly string[], table: NamedTable): string | undefined {
-  const indices = table.names.map((_, first) => findName(names, table.names.slice(first).join(".")));
-  return names[indices.find((index) => index >= 0) ?? -1];
 }
 
 /** A folder that offers each `NAME.ext` or `NAME/` in it as a table. It is listed anew whenever it is asked. */

@@ -8,8 +8,9 @@ import type { Field } from "../../types/type.ts";
 import { checkOptions, type DatasetOptions } from "../dataset/options.ts";
 import { openFiles } from "../dataset/source.ts";
 import { confineTo, type Environment, type Guard } from "../locations.ts";
-import { DataFolder, resolveName } from "./data-folder.ts";
+import { DataFolder } from "./data-folder.ts";
 import { filesOfItem } from "./plan-files.ts";
+import { resolveName } from "./table-name.ts";
 
 export interface StorageOptions {
   /** They come before the folder's. */
