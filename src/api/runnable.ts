@@ -21,10 +21,16 @@ export interface Bindings {
   readonly keepsContext?: boolean;
 }
 
-/** The tree that running a plan means, with literals for its parameters and context variables. */
-export function runnableTree(graph: Graph, { parameters, timeZone = "UTC", keepsContext }: Bindings): Tree {
+/** The tree that running a plan means: its last root. */
+export function treeToRun(graph: Graph): Tree {
   const tree = graph.trees.findLast((candidate) => candidate.output) ?? graph.trees.at(-1);
   if (!tree) throw invalidPlan("the plan has no relation to run", { path: "relations", hint: "Give it a root." });
+  return tree;
+}
+
+/** That tree, with literals for its parameters and context variables. */
+export function runnableTree(graph: Graph, { parameters, timeZone = "UTC", keepsContext }: Bindings): Tree {
+  const tree = treeToRun(graph);
   refuseEnhancement(graph.extension, "advancedExtensions");
   visitAllRels(tree.rel, (rel) => {
     for (const extension of extensionsOf(rel)) refuseEnhancement(extension, rel.path);
