@@ -9,6 +9,7 @@ import type { Aggregate, Read, Rel } from "../plan/rel.ts";
 import { BINARY } from "../producer/encoding.ts";
 import { JSON_TEXT } from "../producer/json.ts";
 import { writeExpressions } from "../producer/write-expression.ts";
+import { checkFormatOptions } from "./format-options.ts";
 import { detectForm, type PlanInput } from "./plan-form.ts";
 import { type ReadPlanOptions, readOptionsOf } from "./read-plan.ts";
 import { graphToWrite, unknownFormat, type WriteOptions } from "./write-plan.ts";
@@ -38,6 +39,7 @@ export function writeExtendedExpression(plan: Plan, options: WriteOptions & { re
 export function writeExtendedExpression(plan: Plan, options: WriteOptions = {}): Uint8Array | string {
   const { format = "binary", target } = options;
   if (format !== "binary" && format !== "json") throw unknownFormat(format, '"binary" or "json"');
+  checkFormatOptions(format, options);
   const graph = graphToWrite(plan, options);
   return writeExpressions<Uint8Array | string>(graph, format === "json" ? JSON_TEXT : BINARY, { target });
 }

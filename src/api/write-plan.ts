@@ -6,27 +6,31 @@ import type { Graph, SchemaLookup } from "../plan/graph.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
 import { writeBinary, writeJson } from "../producer/write.ts";
 import { writeYaml } from "../text/write.ts";
+import { checkFormatOptions } from "./format-options.ts";
+import { graphToSql } from "./write-sql.ts";
 
-export interface WriteOptions<Format extends string = "binary" | "json" | "yaml"> {
+const WRITERS = { binary: writeBinary, json: writeJson, yaml: writeYaml, sql: graphToSql };
+
+export interface WriteOptions<Format extends string = "binary" | "json" | "yaml" | "sql"> {
   /** By default "binary". */
   readonly format?: Format;
   /** The release of Substrait whose forms to use, such as "0.53", or "datafusion". What it lacks is an error. */
   readonly target?: string;
+  /** Whose SQL to write. */
+  readonly dialect?: "duckdb" | "spark";
   /** By name, tables that give the column types which the plan leaves out. Only their schemas are used. */
   readonly tables?: Readonly<Record<string, { readonly schema: Schema }>>;
 }
 
 /** Writes a plan in standard form, whatever dialect it was read from. The same plan always gives the same output. */
 export function writePlan(plan: Plan, options?: WriteOptions<"binary">): Uint8Array;
-export function writePlan(plan: Plan, options: WriteOptions & { readonly format: "json" | "yaml" }): string;
+export function writePlan(plan: Plan, options: WriteOptions & { readonly format: "json" | "yaml" | "sql" }): string;
 export function writePlan(plan: Plan, options?: WriteOptions): Uint8Array | string;
 export function writePlan(plan: Plan, options: WriteOptions = {}): Uint8Array | string {
-  const { format = "binary", target } = options;
-  if (format === "binary") return writeBinary(graphToWrite(plan, options), { target });
-  if (format === "json") return writeJson(graphToWrite(plan, options), { target });
-  if (format !== "yaml") throw unknownFormat(format, '"binary", "json" or "yaml"');
-  if (target === undefined) return writeYaml(graphToWrite(plan, options));
-  throw new SubstraitError("usage", "YAML has no targets", { hint: "Leave out `target`, or write binary or JSON." });
+  const { format = "binary" } = options;
+  if (!Object.hasOwn(WRITERS, format)) throw unknownFormat(format, '"binary", "json", "yaml" or "sql"');
+  checkFormatOptions(format, options);
+  return WRITERS[format](graphToWrite(plan, options), options);
 }
 
 /** @internal */

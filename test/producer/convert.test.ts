@@ -21,11 +21,19 @@ test("convert takes a plan through all three forms, with types from the data", a
   expect(input).toEqual(readFileSync(join(cwd, "out.pb")));
 });
 
+test("convert writes SQL", async () => {
+  const flags = ["--to", "sql", "--dialect", "duckdb", "--data", "data"];
+  const result = await substrait(["convert", "plan.yaml", ...flags], { cwd: scratchFolder(FILES) });
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(/EXCEPT ALL/i) });
+});
+
 test.each([
   [["--to", "binary", "--data", "data", "--target", "0.53"], 1, /MINUS_PRIMARY_ALL in Substrait 0\.53/],
   [["--to", "binary"], 1, /supply the data/],
   [["--to", "binary", "--target", "53"], 2, /"0\.20" to "0\.108"/],
   [["--to", "yaml", "--target", "0.53"], 2, /YAML has no targets/],
+  [["--to", "sql", "--dialect", "duckdb", "--target", "0.53"], 2, /SQL has no targets/],
+  [["--to", "json", "--dialect", "duckdb"], 2, /only SQL has dialects/],
   [["--to", "xml"], 2, /binary, json, yaml/],
   [[], 2, /--to/],
 ])("convert %j fails and leaves its output file alone", async (flags, status, message) => {
