@@ -72,8 +72,8 @@ export interface Dialect {
   readonly regexFlags: string;
   readonly time: TimeSyntax;
 
-  /** Whether an aggregate over a window may be DISTINCT. */
-  readonly hasDistinctWindows: boolean;
+  /** Whether an aggregate over a window may be DISTINCT, and an ordered one may stand beside several that are. */
+  readonly mixesDistinct: boolean;
   /** Puts the ORDER BY of an aggregate in its place. */
   orderedAggregate(name: string, args: string, orderBy: string): string;
   /** These come before the functions that all dialects share. */

@@ -18,6 +18,11 @@ export class Sql {
     this.level = level;
   }
 
+  /** Only a query has line breaks. */
+  get hasSubquery(): boolean {
+    return this.text.includes(BREAK);
+  }
+
   /** Fit to stand anywhere. */
   toString(): string {
     return this.level === "atom" ? this.text : `(${this.text})`;

@@ -102,7 +102,7 @@ export const duckdb: Dialect = {
     epochDays: (date) => infix(date, "-", new Sql("DATE '1970-01-01'")),
     local: (instant, zone) => call("timezone", zone, instant),
   },
-  hasDistinctWindows: true,
+  mixesDistinct: true,
   orderedAggregate: (name, args, orderBy) => `${name}(${args} ORDER BY ${orderBy})`,
   functions: {
     upper,

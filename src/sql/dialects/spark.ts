@@ -1,13 +1,14 @@
 // For Spark 4 in ANSI mode, which is its default.
 import { unsupported } from "../../errors.ts";
-import { formatDecimal } from "../../types/decimal-text.ts";
+import { splitTimestamp } from "../../types/calendar.ts";
+import { formatTime } from "../../types/datetime-text.ts";
 import type { Dialect, SqlCall } from "../dialect.ts";
 import { call, infix, list, Sql, TRUE, test, when } from "../fragment.ts";
 import { ofArgumentType } from "../functions/aggregate.ts";
 import { zoneAt } from "../functions/datetime.ts";
 import { native, recast } from "../functions/support.ts";
 import { sensitive } from "../functions/text.ts";
-import { cast, checkComparable, INSTANT, TIMESTAMP } from "../types.ts";
+import { cast, checkComparable, INSTANT, TICK_DIGITS, TIMESTAMP } from "../types.ts";
 import { quotedName } from "./names.ts";
 import { sparkDecimals } from "./spark-decimals.ts";
 
@@ -44,6 +45,17 @@ function assumeTimezone(site: SqlCall): Sql {
   const local = cast(site.args[0], TIMESTAMP, spark);
   const zone = zoneAt(site, 1);
   return cast(zone ? call("convert_timezone", zone, text("UTC"), local) : local, INSTANT, spark);
+}
+
+function yearMonthInterval(months: number): Sql {
+  const size = Math.abs(months);
+  return new Sql(`INTERVAL '${months < 0 ? "-" : ""}${Math.floor(size / 12)}-${size % 12}' YEAR TO MONTH`);
+}
+
+function dayTimeInterval(microseconds: bigint): Sql {
+  const sign = microseconds < 0n ? "-" : "";
+  const { days, time } = splitTimestamp(sign ? -microseconds : microseconds, TICK_DIGITS);
+  return new Sql(`INTERVAL '${sign}${days} ${formatTime(time, TICK_DIGITS)}' DAY TO SECOND`);
 }
 
 export const spark: Dialect = {
@@ -100,18 +112,15 @@ export const spark: Dialect = {
   regexTest: "regexp_like",
   regexFlags: "(?d)",
   time: {
-    months: (count) => call("make_ym_interval", 0, count),
-    microseconds(count) {
-      const day = 86_400_000_000n;
-      return call("make_dt_interval", Number(count / day), 0, 0, new Sql(formatDecimal(count % day, 6)));
-    },
+    months: yearMonthInterval,
+    microseconds: dayTimeInterval,
     isoYear: (value) => new Sql(`extract(YEAROFWEEK FROM ${value})`),
     isoWeekday: (value) => infix(call("weekday", value), "+", 1),
     microsecondOfMinute: (value) => new Sql(`CAST(extract(SECOND FROM ${value}) * 1000000 AS INT)`),
     epochDays: (date) => call("unix_date", date),
     local: (instant, zone) => call("convert_timezone", text("UTC"), zone, cast(instant, TIMESTAMP, spark)),
   },
-  hasDistinctWindows: false,
+  mixesDistinct: false,
   orderedAggregate: (name, args, orderBy) => `${name}(${args}) WITHIN GROUP (ORDER BY ${orderBy})`,
   functions: {
     upper: recase("upper"),

@@ -3,7 +3,7 @@ import { isFloat } from "../../types/classes.ts";
 import type { Dialect, SqlCall, SqlFunctions } from "../dialect.ts";
 import { fail } from "../expr/fail.ts";
 import { double } from "../expr/literal.ts";
-import { anyOf, call, cases, infix, NULL, type Sql, test, when } from "../fragment.ts";
+import { allOf, call, cases, infix, NULL, type Sql, test, when } from "../fragment.ts";
 import { cast, DOUBLE } from "../types.ts";
 import { unsupportedTypes } from "./support.ts";
 
@@ -106,26 +106,20 @@ function sqrt(site: SqlCall): Sql {
 
 function power(site: SqlCall): Sql {
   if (!isFloat(site.type)) throw unsupportedTypes("power", site);
+  const { dialect, constants } = site;
   const [base, exponent] = doubles(site);
-  const { dialect } = site;
-  // Libraries differ on the powers of 1 and on the power 0 of NaN.
-  const unknown = infix(base, "+", exponent);
-  const isUnknown = anyOf([call("isnan", base), call("isnan", exponent)]);
-  const isOne = test(when(isInfinite(exponent, dialect), call("abs", base)), "=", 1);
   const value = call("power", base, exponent);
-  const isOrdinary = site.constants[1] && Number.isFinite(Number(site.constants[1]));
-  return floatResult(
-    isOrdinary
-      ? value
-      : cases(
-          [
-            [isUnknown, unknown],
-            [isOne, double(1, dialect)],
-          ],
-          value,
-        ),
-    site,
-  );
+  if (Number.isFinite(Number(constants[1]))) return floatResult(value, site);
+  // Java, unlike IEEE 754, has no infinite or unknown powers of 1.
+  const isOne = test(when(isInfinite(exponent, dialect), call("abs", base), base), "=", 1);
+  return floatResult(when(allOf([isOne, test(exponent, "IS NOT", NULL)]), double(1, dialect), value), site);
+}
+
+/** DuckDB has the wrong sign at -1. */
+function atanh(site: SqlCall): Sql {
+  const [x] = doubles(site);
+  const pole = floatResult(double(-Infinity, site.dialect), site);
+  return when(test(x, "=", -1), pole, transcendental("atanh", isBeyondOne)(site));
 }
 
 /** An engine may give an integer, which holds neither large floats nor NaN. */
@@ -158,7 +152,7 @@ export const floatFunctions: SqlFunctions = {
   ...Object.fromEntries(["ln", "log2", "log10"].map((name) => [name, logarithm(name)])),
   asin: transcendental("asin", isBeyondOne),
   acos: transcendental("acos", isBeyondOne),
-  atanh: transcendental("atanh", isBeyondOne),
+  atanh,
   asinh: transcendental("asinh"),
   acosh: transcendental("acosh", (x) => test(x, "<", 1)),
   sqrt,

@@ -1,5 +1,6 @@
 import { isBuiltIn } from "../../catalog/function-ref.ts";
 import { locate, unsupported } from "../../errors.ts";
+import { countsDistinct } from "../../functions/aggregate/registry.ts";
 import { specialize } from "../../functions/call-site.ts";
 import type { CallSite } from "../../functions/kernel.ts";
 import { operandsOf } from "../../optimizer/support/exprs.ts";
@@ -43,8 +44,8 @@ export function aggregateCallSql(call: AggregateCall, dialect: Dialect, write: W
   const { filter, orderBy, over } = clauses;
   const { fn, phase, path } = call;
   if (phase !== "initial_to_result") throw unsupported(`${fn.name} in the phase ${phase}`, { path });
-  const isDistinct = call.distinct || fn.name === "approx_count_distinct";
-  if (isDistinct && over !== undefined && !dialect.hasDistinctWindows)
+  const isDistinct = takesDistinct(call);
+  if (isDistinct && over !== undefined && !dialect.mixesDistinct)
     throw unsupported(`${fn.name} of distinct values over a window`, { path });
   const implementation = lookUp(call, dialect.aggregates, AGGREGATES);
   const suffix = (filter ? ` FILTER (WHERE ${filter.text})` : "") + (over === undefined ? "" : ` OVER (${over})`);
@@ -56,6 +57,11 @@ export function aggregateCallSql(call: AggregateCall, dialect: Dialect, write: W
   return specialize(call, (site) =>
     implementation(Object.assign(sqlCall(call, site, dialect, write), { aggregate, orderedAggregate, isSorted })),
   );
+}
+
+/** The approximate count is exact here, as it is in the local engine. */
+export function takesDistinct(call: AggregateCall): boolean {
+  return call.distinct || countsDistinct(call);
 }
 
 function lookUp<C>({ fn, path }: Invocation, ...tables: SqlFunctions<C>[]): (call: C) => Sql {

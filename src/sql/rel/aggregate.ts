@@ -1,3 +1,4 @@
+import { unsupported } from "../../errors.ts";
 import { canFail } from "../../optimizer/analysis/can-fail.ts";
 import { seesInputOrder } from "../../optimizer/analysis/row-order.ts";
 import { hasSubquery } from "../../optimizer/lower/subquery-joins.ts";
@@ -12,7 +13,7 @@ import { mapAggregateCall } from "../../plan/traverse-expr.ts";
 import { exprsOf } from "../../plan/traverse-rel.ts";
 import { exprSql } from "../expr/expr.ts";
 import { allOf, call, cases, list, NULL, Sql, test } from "../fragment.ts";
-import { aggregateCallSql } from "../functions/index.ts";
+import { aggregateCallSql, takesDistinct } from "../functions/index.ts";
 import { opened, share, withPlainOrder } from "../print.ts";
 import type { Scope } from "../scope.ts";
 import { type Binding, ONE_ROW, type Select } from "../select.ts";
@@ -23,6 +24,7 @@ import { combined } from "./set.ts";
 import { orderSql } from "./window.ts";
 
 export function aggregateSql(written: Aggregate, scope: Scope): Select {
+  if (!scope.dialect.mixesDistinct) checkDistinctMeasures(written);
   const { aggregate, staged } = withPlainInputs(written);
   const input = extended(relSql(aggregate.input, scope), staged, scope);
   const batches = batchesOf(aggregate.sets);
@@ -41,6 +43,13 @@ export function aggregateSql(written: Aggregate, scope: Scope): Select {
         columns,
         scope,
       );
+}
+
+function checkDistinctMeasures({ measures }: Aggregate): void {
+  const distinct = measures.filter(({ expr }) => takesDistinct(expr));
+  const isSimple = distinct.length <= 1 && !distinct[0]?.filter;
+  if (isSimple || !measures.some(({ expr }) => expr.fn.name === "string_agg")) return;
+  throw unsupported("string_agg beside several distinct measures", { hint: "Give it an aggregate of its own." });
 }
 
 /**

@@ -73,7 +73,8 @@ function joinTables(join: Join, left: Select, scope: Scope): Select {
 /** One table, whose WHERE can go elsewhere and whose columns all turn null where nothing matches. */
 function asOperand(select: Select, { type }: Join, scope: Scope): Select {
   const isTable = select.from && select.stage !== "joined" && isAllPlain(select);
-  return isTable && (type !== "outer" || select.where.length === 0) ? select : sealed(select, scope);
+  const canMove = (term: Sql): boolean => type === "inner" || (type !== "outer" && !term.hasSubquery);
+  return isTable && select.where.every(canMove) ? select : sealed(select, scope);
 }
 
 function atMostOne(rows: Select, condition: Expr, scope: Scope): Sql {
