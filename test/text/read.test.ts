@@ -29,6 +29,11 @@ describe("YAML's guesses at types", () => {
   });
 });
 
+test("a cell may be an expression, which is cast to its column", async () => {
+  const steps = '- values: {columns: {a: "decimal<5,2>"}, rows: [[{expr: 1 + 1}]]}';
+  expect(await linesOf(read(steps))).toEqual(["a", "2.00"]);
+});
+
 describe("a file reads the same", () => {
   const text =
     "format: 1\nplan:\n  - read: birds\n  - filter: |-\n      name = 'wren'\n      or name = 'é'\n  - select: [grams]\n";
@@ -68,6 +73,10 @@ describe("an error points to its place", () => {
     ["- filter: exists(nothing)", "7:20", 'unknown relation "nothing"'],
     ["- filter: a = 1.5::i32", "7:22", "not a value of type i32"],
     ["- filter: a = 1.25::decimal<3,1>", "7:23", "not a value of type decimal<3,1>"],
+    ["- select: {x: \"'12:00:00.5'::precision_time<0>\"}", "7:32", "not a value of type precision_time<0>"],
+    ["- join: {right: u, type: outer, lateral: true, condition: true}", "7:44", "cannot be lateral"],
+    ["- filter:\u00a0a > 1\n  hint: {}", "7:5", "no-break space"],
+    ["- select: sum(a) over (range 1 preceding)", "7:13", "along one key"],
     ["- filter: a = $1", "7:17", "$1::i32"],
     ["- filter: add(a, a, overflw => ERROR) > 0", "7:13", 'Did you mean "overflow"?'],
     ["- filter: add(a, a, overflow => EROR) > 0", "7:13", 'Did you mean "ERROR"?'],
@@ -144,6 +153,11 @@ describe("names", () => {
     own: [{read: sightings}, {limit: 1}, {select: [grams]}]
 - sort: x`;
     expect(await linesOf(read(steps))).toEqual(["x", "9", "18"]);
+  });
+
+  test("a measure in parentheses keeps its name", async () => {
+    const steps = "- read: birds\n- aggregate: {measures: {n: (count() returns i64)}}";
+    expect(await linesOf(read(steps))).toEqual(["n", "6"]);
   });
 
   test("a shared relation is one relation", () => {

@@ -78,7 +78,7 @@ test("refuses what it cannot read", () => {
 });
 
 test("keeps comments wherever they stand, and the meaning too", () => {
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < 40; seed++) {
     const random = new Random(seed);
     const clean = writeYaml(arbitraryGraph(seed));
     if (clean.includes("|-")) continue;

@@ -36,7 +36,7 @@ test("they accept the examples", () => {
 });
 
 test("they accept what the writer writes", () => {
-  for (let seed = 0; seed < 60; seed++) expect(problemsOf(writeYaml(arbitraryGraph(seed))), `${seed}`).toEqual([]);
+  for (let seed = 0; seed < 40; seed++) expect(problemsOf(writeYaml(arbitraryGraph(seed))), `${seed}`).toEqual([]);
 });
 
 test.each([

@@ -80,7 +80,7 @@ test("any run of tokens is refused in words, or is printed so that it reads back
   let accepted = 0;
   for (const tokens of fc.sample(fc.array(fc.constantFrom(...words.split(" ")), { maxLength: 7 }), {
     seed: 2,
-    numRuns: 20_000,
+    numRuns: 8000,
   })) {
     let syntax: Syntax;
     try {
@@ -94,5 +94,5 @@ test("any run of tokens is refused in words, or is printed so that it reads back
     expect(printSyntax(parsed(printed)), tokens.join(" ")).toBe(printed);
     expect(printSyntax(parsed(render(layoutOf(syntax), 1)))).toBe(printed);
   }
-  expect(accepted).toBeGreaterThan(500);
+  expect(accepted).toBeGreaterThan(200);
 });

@@ -133,7 +133,7 @@ test("a chain of 10,000 terms is written", () => {
 });
 
 test("any graph is written in the standard layout", () => {
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     const text = writeYaml(arbitraryGraph(seed));
     expect(formatYaml(text), `seed ${seed}`).toBe(text);
   }

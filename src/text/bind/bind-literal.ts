@@ -35,8 +35,7 @@ function numberType(text: string): Type {
 export function bindPrefixed({ prefix, text }: Prefixed): Literal {
   if (prefix === "enum" || prefix === "type") throw invalidPlan(`${prefix} '...' can only be passed to a function`);
   const implied = parseType(prefix);
-  const digits = /:\d\d\.(\d+)/.exec(text)?.[1].length ?? 0;
-  const type = "precision" in implied && digits > implied.precision ? parseType(`${prefix}<9>`) : implied;
+  const type = losesDigits(implied, text) ? parseType(`${prefix}<9>`) : implied;
   return literal(type, scalarValue(type, text));
 }
 
@@ -56,11 +55,16 @@ export function bindInterval({ amount, unit: written }: Interval): Literal {
   throw invalidPlan(`${JSON.stringify(amount.text)} is no number of ${unit}s that an interval can hold`);
 }
 
-/** Reads a scalar, and refuses to round a decimal. */
+/** Reads a scalar, and refuses to round a decimal or to cut a time. */
 export function scalarValue(type: Type, text: string): Value {
   const value = parseValue(type, text);
-  if (value !== undefined && !(type.kind === "decimal" && fractionDigits(text) > type.scale)) return value;
+  if (value !== undefined && !losesDigits(type, text)) return value;
   throw notOfType(JSON.stringify(text), type);
+}
+
+function losesDigits(type: Type, text: string): boolean {
+  if (type.kind === "decimal") return fractionDigits(text) > type.scale;
+  return "precision" in type && fractionDigits(/\.\d+/.exec(text)?.[0] ?? "") > type.precision;
 }
 
 function fractionDigits(text: string): number {

@@ -9,7 +9,8 @@ import { bindAggregateCall } from "./bind-window.ts";
 import { bindType, type Context } from "./context.ts";
 
 /** Undefined unless the expression is one aggregate call and no more. */
-export function bindWholeMeasure(syntax: Syntax, name: string, context: Context): Measure | undefined {
+export function bindWholeMeasure(written: Syntax, name: string, context: Context): Measure | undefined {
+  const syntax = ungrouped(written);
   const typed = syntax.kind === "typed" && syntax.form === "returns" ? syntax : undefined;
   const call = ungrouped(typed?.input ?? syntax);
   if (!isAggregateCall(call, context.environment)) return undefined;

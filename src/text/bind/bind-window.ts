@@ -30,6 +30,10 @@ export function bindWindow(syntax: CallSyntax, over: Over, context: Context, dec
   const frame = over.frame
     ? { ...over.frame, lower: bindBound(over.frame.lower, context), upper: bindBound(over.frame.upper, context) }
     : defaultFrame(call.sorts);
+  const hasDistance = frame.unit === "range" && ("offset" in frame.lower || "offset" in frame.upper);
+  if (hasDistance && (over.sorts.length !== 1 || over.sorts[0].using || over.sorts[0].direction === "clustered")) {
+    throw invalidPlan("a range with an offset is measured along one key", { hint: "Order by one key, or count rows." });
+  }
   return { kind: "window", ...call, partitions: bindAll(over.partitions, context), frame };
 }
 
@@ -50,6 +54,7 @@ function bindBound(bound: BoundSyntax, context: Context): FrameBound {
 export function bindCount(syntax: Syntax, context: Context): Expr {
   const expr = bind(syntax, context);
   const isBare = syntax.kind === "constant" && (expr.type.kind === "i32" || syntax.form === "null");
+  if (isBare && syntax.text.startsWith("-")) throw invalidPlan("a number of rows cannot be negative");
   return isBare ? adapt(expr, simpleType("i64")) : expr;
 }
 

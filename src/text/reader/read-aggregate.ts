@@ -36,7 +36,6 @@ export function readAggregate(step: Step): Flow {
   const indexName = body.get("set_index")?.text ?? (sets.length > 1 ? DEFAULT_SET_INDEX : undefined);
   const setIndex = indexName === undefined ? undefined : newColumn(indexName, simpleType("i32"));
   const rel = makeRel({ ...grouped, measures, setIndex });
-  if (rel.columns.length === 0) throw body.error('expected "by" or "measures"');
 
   const isPlain = results.every(({ expr }, i) => expr.kind === "column" && expr.id === measures[i]?.column.id);
   if (isPlain) return step.output(rel, keyBindings);

@@ -18,6 +18,11 @@ export function readJoin(step: Step): Flow {
   const { input: left, body, outer } = step;
   const type = body.get("type")?.choice<JoinType>() ?? "inner";
   const lateral = body.get("lateral")?.boolean || undefined;
+  if (lateral && (type === "outer" || type.startsWith("right"))) {
+    throw body
+      .need("lateral")
+      .error(`a join of type ${type} cannot be lateral`, "Use inner, or one of the left types.");
+  }
   const right = step.reader.relation(body.need("right"), lateral ? step.scope : outer);
   const markName = body.get("mark");
   if (markName && !type.endsWith("mark")) throw markName.error(`a join of type ${type} has no mark`);

@@ -73,10 +73,10 @@ function readRange(step: Step): Pick<Fetch, "count" | "offset"> {
 }
 
 function readCount(step: Step, node: Node): Expr {
-  const count = bindCount(step.parse(node, parseExpr), step.context(node, new Scope([], step.outer)));
+  const context = step.context(node, new Scope([], step.outer));
+  const count = node.blame(() => bindCount(step.parse(node, parseExpr), context));
   if (!isInteger(count.type) && count.type.kind !== "unknown") {
     throw node.error(`a number of rows must be an integer, not ${formatType(count.type)}`);
   }
-  if (count.kind === "literal" && Number(count.value) < 0) throw node.error("a number of rows cannot be negative");
   return count;
 }

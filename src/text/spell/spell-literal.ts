@@ -69,9 +69,6 @@ function userValueSyntax(value: Payload | Structure, speller: Speller): Syntax {
   if ("fields" in value) {
     return { kind: "tuple", items: value.fields.map((field) => speller.spell(literal(field.type, field.value))) };
   }
-  return call("payload", [value.typeUrl, encodeBase64(value.bytes), ...jsonOf(value)].map(stringSyntax));
-}
-
-export function jsonOf(payload: Payload): string[] {
-  return "json" in payload && typeof payload.json === "string" ? [payload.json] : [];
+  const json = value.json === undefined ? [] : [value.json];
+  return call("payload", [value.typeUrl, encodeBase64(value.bytes), ...json].map(stringSyntax));
 }

@@ -1,11 +1,10 @@
 import type { AdvancedExtension, Annotations, Computation, Hint } from "../../plan/annotations.ts";
 import type { Payload } from "../../types/value.ts";
 import { encodeBase64 } from "../base64.ts";
-import { jsonOf } from "../spell/spell-literal.ts";
 import { type Fields, unlessEmpty } from "../yaml/data.ts";
 
 export function payloadData(payload: Payload): Fields {
-  return { type_url: payload.typeUrl, value: encodeBase64(payload.bytes) || undefined, json: jsonOf(payload)[0] };
+  return { type_url: payload.typeUrl, value: encodeBase64(payload.bytes) || undefined, json: payload.json };
 }
 
 export function advancedData(extension: AdvancedExtension | undefined): Fields | undefined {

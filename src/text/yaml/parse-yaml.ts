@@ -37,7 +37,13 @@ function syntaxError({ code, message, pos }: yaml.YAMLError, source: SourceText)
   const location = source.locate(pos[0]);
   if (code === "RESOURCE_EXHAUSTION") return limitError(`the YAML is over ${MAX_DEPTH} levels deep`, { location });
   const reason = code === "MULTIPLE_DOCS" ? "a file holds one document" : message;
-  return invalidPlan(`bad YAML: ${reason}`, { location, hint: HINTS[code] });
+  return invalidPlan(`bad YAML: ${reason}`, { location, hint: strayTextHint(location.source) ?? HINTS[code] });
+}
+
+/** What comes along when a plan is copied from a page. */
+function strayTextHint(line = ""): string | undefined {
+  if (line.startsWith("```")) return "Remove the Markdown fences.";
+  return line.includes("\u00a0") ? "This line has a no-break space (U+00A0): make it a plain one." : undefined;
 }
 
 class Converter {
