@@ -1,7 +1,7 @@
 import type { Schema } from "apache-arrow";
 import { fieldsFromArrow } from "../columns/arrow/from-arrow-type.ts";
 import { SubstraitError } from "../errors.ts";
-import { resolveName } from "../io/storage/data-folder.ts";
+import { resolveName } from "../io/storage/table-name.ts";
 import type { Graph, SchemaLookup } from "../plan/graph.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
 import { writeBinary, writeJson } from "../producer/write.ts";
