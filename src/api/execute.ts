@@ -1,11 +1,10 @@
 import type { Host } from "../engine/host.ts";
 import type { Extension } from "../functions/user/extension.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
-import type { Type } from "../types/type.ts";
 import { type ExtensionRelation, relationRunner } from "./extension-relations.ts";
 import { type FileAccess, libraryStorage } from "./files.ts";
 import { GivenTables, type TableInput } from "./given-tables.ts";
-import { type ParameterValue, parameterAs } from "./parameters.ts";
+import { type ParameterValue, parametersFrom } from "./parameters.ts";
 import { type QueryResult, queryResult } from "./result.ts";
 import { type Run, runDocument } from "./run.ts";
 
@@ -46,9 +45,6 @@ export function execute(plan: Plan, options: ExecuteOptions = {}): QueryResult {
 
 async function start(plan: Plan, tables: GivenTables, options: ExecuteOptions): Promise<Run> {
   const { signal, threads, memoryLimit, timeZone, extensions = [] } = options;
-  const parameters = Object.entries(options.parameters ?? {}).map(
-    ([key, value]) => [Number(key), (type: Type) => parameterAs(type, value, Number(key))] as const,
-  );
   const relations = Object.entries(options.relations ?? {}).map(([url, relation]) => [
     url,
     relationRunner(url, relation),
@@ -57,7 +53,7 @@ async function start(plan: Plan, tables: GivenTables, options: ExecuteOptions): 
     extensions.length > 0 ? (await import("../functions/user/register.ts")).registerExtensions(extensions) : undefined;
   const run = await runDocument(documentOf(plan), {
     storage: await libraryStorage(tables.providers, options),
-    parameters: new Map(parameters),
+    parameters: parametersFrom(options.parameters),
     relations: Object.fromEntries(relations),
     functions: registered?.functions,
     signal,

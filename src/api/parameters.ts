@@ -4,9 +4,16 @@ import { itemTypeOf, partsOf, valueClassOf } from "../types/classes.ts";
 import { formatType } from "../types/format-type.ts";
 import { simpleType, type Type } from "../types/type.ts";
 import type { Value } from "../types/value.ts";
+import type { Parameters } from "./runnable.ts";
 
 /** Text can stand for any scalar, such as `"12.50"` or `"2024-02-29"`. Structs, lists and maps are arrays. */
 export type ParameterValue = null | boolean | number | bigint | string | Date | Uint8Array | readonly ParameterValue[];
+
+export function parametersFrom(values: Readonly<Record<number, ParameterValue>> = {}): Parameters {
+  return new Map(
+    Object.entries(values).map(([key, value]) => [Number(key), (type) => parameterAs(type, value, Number(key))]),
+  );
+}
 
 /** A caller's value as one of the parameter's type. It is never rounded. */
 export function parameterAs(type: Type, given: ParameterValue, anchor: number): Value {

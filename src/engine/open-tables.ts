@@ -81,6 +81,6 @@ export function nameOf(source: Source): string {
   return source.kind === "files" ? `the data in ${source.items[0]?.uri ?? "no file"}` : `the ${source.kind} table`;
 }
 
-function keyOf(data: unknown): string {
+export function keyOf(data: unknown): string {
   return JSON.stringify(data, (_, value) => (typeof value === "bigint" ? String(value) : value));
 }

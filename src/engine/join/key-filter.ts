@@ -1,7 +1,7 @@
 // Once a join's build side is known, scans below its probe side can drop the rows whose keys will find no match.
 import { numberRange } from "../../columns/number-range.ts";
 import { scratchRows } from "../../columns/select.ts";
-import type { Vector } from "../../columns/vector.ts";
+import type { NumberArray, Vector } from "../../columns/vector.ts";
 import type { Column } from "../../plan/column.ts";
 import type { ColumnRef, Expr } from "../../plan/expr.ts";
 import { compare, literal } from "../../plan/make-expr.ts";
@@ -31,7 +31,9 @@ export interface KeyFilterSpec {
 const MOST_BITS = 2 ** 24;
 /** A filter that passes more than this share of the rows costs more than it saves. */
 const USEFUL_SHARE = 0.75;
-/** After such a chunk, this many pass untested. */
+/** Below this share, a branch on each row is predicted well enough to beat arithmetic. */
+const SPARSE_SHARE = 0.1;
+/** After a useless chunk, this many pass untested. */
 const IDLE_CHUNKS = 16;
 
 export function keyFilterFor(probeKey: Expr, buildKeys: Vector): KeyFilter | undefined {
@@ -80,20 +82,21 @@ export function keyFilterSpecs(filters: readonly KeyFilter[], columns: readonly 
 }
 
 export function keyFilterStage({ position, keys }: KeyFilterSpec): Stage {
-  let idle = 0;
+  let [idle, sparse] = [0, false];
   return (chunk) => {
     if (idle-- > 0) return [chunk];
     const vector = chunk.column(position);
     if (vector.kind !== "number") return [chunk];
     const { values } = vector;
-    const rows = values instanceof Int32Array ? intsAmong(values, keys) : doublesAmong(values, keys);
+    const rows = values instanceof Int32Array && !sparse ? denseAmong(values, keys) : sparseAmong(values, keys);
+    sparse = rows.length < SPARSE_SHARE * chunk.length;
     if (rows.length <= USEFUL_SHARE * chunk.length) return [chunk.keep(rows)];
     idle = IDLE_CHUNKS;
     return [chunk];
   };
 }
 
-function intsAmong(values: Int32Array, { min, max, bits }: KeySet): Int32Array {
+function denseAmong(values: Int32Array, { min, max, bits }: KeySet): Int32Array {
   const rows = scratchRows(values.length);
   const mask = bits.length - 1;
   const least = Math.min(Math.max(min, -(2 ** 31)), 2 ** 31 - 1) | 0;
@@ -107,14 +110,13 @@ function intsAmong(values: Int32Array, { min, max, bits }: KeySet): Int32Array {
   return rows.slice(0, count);
 }
 
-function doublesAmong(values: Float64Array, { min, max, bits }: KeySet): Int32Array {
+function sparseAmong(values: NumberArray, { min, max, bits }: KeySet): Int32Array {
   const rows = scratchRows(values.length);
   const mask = bits.length - 1;
   let count = 0;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    rows[count] = row;
-    if (value >= min && value <= max) count += (bits[(value >> 5) & mask] >> value) & 1;
+    if ((bits[(value >> 5) & mask] >> value) & 1 && value >= min && value <= max) rows[count++] = row;
   }
   return rows.slice(0, count);
 }
