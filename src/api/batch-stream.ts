@@ -1,7 +1,8 @@
 import type { RecordBatch, Schema } from "apache-arrow";
 import { batchFromArrow } from "../columns/arrow/from-arrow.ts";
 import { fieldsFromArrow } from "../columns/arrow/from-arrow-type.ts";
-import type { Morsel, TableSource } from "../columns/table-source.ts";
+import type { Morsel, ScanRequest, TableSource } from "../columns/table-source.ts";
+import { unlessAborted } from "../engine/pacer.ts";
 import { dataError, SubstraitError } from "../errors.ts";
 import { formatType, sameType } from "../types/format-type.ts";
 import type { Field } from "../types/type.ts";
@@ -14,6 +15,7 @@ export class BatchStream {
   keepsBatches = false;
   private readonly iterator: AsyncIterator<RecordBatch>;
   private readonly pulled: Promise<RecordBatch | undefined>[] = [];
+  private waiting = false;
   private opened: Promise<TableSource> | undefined;
 
   constructor(
@@ -25,13 +27,16 @@ export class BatchStream {
     })();
   }
 
-  open(declared: readonly Field[] | undefined): Promise<TableSource> {
+  open(declared: readonly Field[] | undefined, signal: AbortSignal): Promise<TableSource> {
     this.opened ??= this.describe(declared);
-    return this.opened;
+    return unlessAborted(this.opened, signal);
   }
 
   async close(): Promise<void> {
-    await this.iterator.return?.();
+    const closed = this.iterator.return?.();
+    // A source is closed only after it has answered, which a stalled one never does.
+    if (this.waiting) closed?.catch(() => {});
+    else await closed;
   }
 
   private async describe(declared: readonly Field[] | undefined): Promise<TableSource> {
@@ -43,13 +48,13 @@ export class BatchStream {
       fields,
       metadata: schema?.metadata,
       statistics: async (columns) => ({ columns: columns.map(() => ({})) }),
-      scan: ({ columns }) => this.scan(fields, columns),
+      scan: (request) => this.scan(fields, request),
     };
   }
 
-  private async *scan(fields: readonly Field[], columns: readonly number[]): AsyncGenerator<Morsel> {
+  private async *scan(fields: readonly Field[], { columns, signal }: ScanRequest): AsyncGenerator<Morsel> {
     for (let index = 0; ; index++) {
-      const batch = await this.batchAt(index);
+      const batch = await unlessAborted(this.batchAt(index), signal);
       if (!batch) return;
       if (!this.keepsBatches) delete this.pulled[index];
       this.checkFields(fieldsFromArrow(batch.schema), fields, index);
@@ -64,7 +69,9 @@ export class BatchStream {
   }
 
   private async next(): Promise<RecordBatch | undefined> {
+    this.waiting = true;
     const { done, value } = await this.iterator.next();
+    this.waiting = false;
     if (done || (value?.schema && value.data)) return done ? undefined : value;
     throw new SubstraitError("usage", `${this.name} yields something that is not an Arrow RecordBatch`);
   }

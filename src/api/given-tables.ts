@@ -51,7 +51,8 @@ export class GivenTables {
     if (typeof input === "object" && input !== null && !ArrayBuffer.isView(input)) {
       if ("batches" in input && "schema" in input) return arrowTableSource(input);
       if ("data" in input && "schema" in input) return batchesSource(input.schema, [input]);
-      if (Symbol.iterator in input || Symbol.asyncIterator in input) return this.streamOf(name, input).open(declared);
+      if (Symbol.iterator in input || Symbol.asyncIterator in input)
+        return this.streamOf(name, input).open(declared, signal);
       if (typeof input.open === "function") return input.open(signal, declared);
     }
     throw new SubstraitError("usage", `table ${JSON.stringify(name)} is not Arrow data or a dataset`, {

@@ -9,6 +9,8 @@ import type { Parameters } from "./runnable.ts";
 /** Text can stand for any scalar, such as `"12.50"` or `"2024-02-29"`. Structs, lists and maps are arrays. */
 export type ParameterValue = null | boolean | number | bigint | string | Date | Uint8Array | readonly ParameterValue[];
 
+const SCALARS = ["boolean", "number", "bigint", "string"];
+
 export function parametersFrom(values: Readonly<Record<number, ParameterValue>> = {}): Parameters {
   return new Map(
     Object.entries(values).map(([key, value]) => [Number(key), (type) => parameterAs(type, value, Number(key))]),
@@ -28,6 +30,7 @@ export function parameterAs(type: Type, given: ParameterValue, anchor: number): 
     if (valueClass !== "struct" || partsOf(type).length !== given.length) throw refuse();
     return partsOf(type).map((part, i) => parameterAs(part.type, given[i], anchor));
   }
+  if (!(given instanceof Uint8Array || given instanceof Date || SCALARS.includes(typeof given))) throw refuse();
   try {
     if (given instanceof Uint8Array) return losslessCastKernel(simpleType("binary"), type).apply(given);
     if (!(given instanceof Date)) return losslessCastKernel(simpleType("string"), type).apply(String(given));

@@ -32,7 +32,14 @@ export function treeToRun(graph: Graph): Tree {
 export function runnableTree(graph: Graph, { parameters, timeZone = "UTC", keepsContext }: Bindings): Tree {
   const tree = treeToRun(graph);
   refuseEnhancement(graph.extension, "advancedExtensions");
+  const certain = alwaysReadWhole(tree.rel);
   visitAllRels(tree.rel, (rel) => {
+    if (CHANGES.has(rel.kind) && rel !== certain) {
+      throw unsupported(`a ${rel.kind} relation whose rows may never be asked for, so that it would not take effect`, {
+        path: rel.path,
+        hint: "Make it the root, or put only projects, aggregates and sorts above it.",
+      });
+    }
     for (const extension of extensionsOf(rel)) refuseEnhancement(extension, rel.path);
   });
 
@@ -42,6 +49,13 @@ export function runnableTree(graph: Graph, { parameters, timeZone = "UTC", keeps
     return expr.kind === "context" && !keepsContext ? contextValue(expr, graph, now, timeZone) : expr;
   };
   return { ...tree, rel: rewriteAllExprs(tree.rel, bind, new Map()) };
+}
+
+const CHANGES = new Set(["write", "update", "ddl"]);
+
+/** The lowest relation that is read to its end whenever the root is. */
+function alwaysReadWhole(rel: Rel): Rel {
+  return rel.kind === "project" || rel.kind === "aggregate" || rel.kind === "sort" ? alwaysReadWhole(rel.input) : rel;
 }
 
 function extensionsOf(rel: Rel): (AdvancedExtension | undefined)[] {

@@ -1,6 +1,6 @@
 // Data is cast to the plan's types only where that changes no value.
 import { plainBytes } from "../columns/bytes.ts";
-import { hasNull } from "../columns/validity.ts";
+import { bothValid, hasNull, withValidity } from "../columns/validity.ts";
 import { constantVector, valueReader } from "../columns/values.ts";
 import {
   type BytesVector,
@@ -95,7 +95,10 @@ function structConverter(from: StructType, to: StructType, refuse: Refusal): Con
     const { length, fields, valid } = vector as StructVector;
     return structVector(
       length,
-      parts.map(({ position, convert }) => convert(fields[position])),
+      // What lies under a null means nothing, and so need not convert.
+      parts.map(({ position, convert }) =>
+        convert(withValidity(fields[position], bothValid(fields[position].valid, valid))),
+      ),
       valid,
     );
   };

@@ -1,5 +1,6 @@
 // Relations that change tables. Each becomes one atomic call on the storage's writer.
 import { unsupported } from "../../errors.ts";
+import { lower } from "../../optimizer/lower.ts";
 import { freshColumn } from "../../plan/column.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { and, castTo, columnRef, notDistinct, TRUE } from "../../plan/make-expr.ts";
@@ -8,6 +9,7 @@ import type { Ddl, Read, Rel, Update, Write } from "../../plan/rel.ts";
 import type { NamedTable } from "../../plan/source.ts";
 import { rewriteExpr } from "../../plan/traverse-expr.ts";
 import { commonType } from "../../types/coercion.ts";
+import { uniqueNames } from "../../types/names.ts";
 import { asNullable, type Field } from "../../types/type.ts";
 import type { Execution } from "../execution.ts";
 import { nameOf } from "../open-tables.ts";
@@ -27,10 +29,11 @@ export async function* write(rel: Write, execution: Execution): AsyncGenerator<S
     const action = (await target.exists()) ? (rel.ifExists ?? "error") : "replace";
     if (action === "error") throw target.alreadyThere();
     if (action === "ignore") return;
-    await (action === "replace" ? target.replace(source, schema, schema) : target.append(source, schema));
+    const fields = numbered(schema);
+    await (action === "replace" ? target.replace(source, fields, fields) : target.append(source, fields));
   } else if (operation === "insert") await target.append(source, schema);
   else if (operation === "delete") await deleteRows(target, source, schema);
-  else {
+  else if (input.kind !== "values" || input.rows.length > 0) {
     if (rel.returnsRows) await sharedRows(input, execution);
     await applyUpdate(asUpdate(rel, target.table), execution);
   }
@@ -64,8 +67,18 @@ export async function* ddl(rel: Ddl, execution: Execution): AsyncGenerator<Segme
   yield segmentOf([]);
 }
 
+function numbered(fields: readonly Field[]): Field[] {
+  return uniqueNames(fields.map((field) => field.name)).map((name, i) => ({ ...fields[i], name }));
+}
+
 /** Deletes every row that equals one of `doomed`. */
 async function deleteRows(target: Target, doomed: Rel, labels: readonly Field[]): Promise<void> {
+  if (labels.length === 0) {
+    throw unsupported("a delete whose rows have no columns", {
+      path: doomed.path,
+      hint: "Give the columns that tell them apart.",
+    });
+  }
   const rows = await target.read();
   const equalities = target.positionsOf(labels, rows.columns).map((position, i) => {
     const [stored, given] = inCommonType(columnRef(rows.columns[position]), columnRef(doomed.columns[i]));
@@ -91,7 +104,7 @@ async function applyUpdate(rel: Update, execution: Execution): Promise<void> {
     const branches = [{ when: rel.condition ?? TRUE, result }];
     return define<Expr>({ kind: "if", branches, otherwise, type: asNullable(result.type) });
   });
-  await target.replace(makeRel({ kind: "project", input: both, outputs }), rows.columns, rows.columns);
+  await target.replace(lower(makeRel({ kind: "project", input: both, outputs })), rows.columns, rows.columns);
 }
 
 /** An after-image does not say which row it replaces, unless it is computed from that row and nothing else. */

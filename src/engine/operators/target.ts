@@ -46,6 +46,16 @@ export class Target {
   /** All its rows and columns, as they are stored, whatever the plan declares. */
   async read(): Promise<Read> {
     const { fields } = await this.located(this.execution.tables.openUntyped(this.table));
+    const repeated = fields.find(({ name }, i) => fields.findIndex((field) => field.name === name) < i);
+    if (repeated) {
+      throw unsupported(
+        `changing ${nameOf(this.table)}, which has two columns named ${JSON.stringify(repeated.name)}`,
+        {
+          path: this.path,
+          hint: "Create a table from it, which numbers them.",
+        },
+      );
+    }
     const columns = fields.map(freshColumn);
     return makeRel({ kind: "read", source: this.table, schema: columns, columns, path: this.path });
   }
@@ -66,7 +76,16 @@ export class Target {
   /** `labels` names the columns of `rows`. */
   async append(rows: Rel, labels: readonly Field[]): Promise<void> {
     const { columns: stored } = await this.read();
-    this.positionsOf(labels, stored);
+    const twice = this.positionsOf(labels, stored).find((position, i, all) => all.indexOf(position) < i);
+    if (twice !== undefined) {
+      throw dataError(
+        `the rows for ${nameOf(this.table)} give its column ${JSON.stringify(stored[twice].name)} twice`,
+        {
+          path: this.path,
+          hint: "Drop or rename one of the two.",
+        },
+      );
+    }
     await this.located(
       this.writer.append(this.table, stored, this.batches(rows, labels, stored), this.execution.pacer.signal),
     );
@@ -84,9 +103,11 @@ export class Target {
 
   /** The rows in the stored layout: by name, with no value changed, and null where they have no such column. */
   private async *batches(rows: Rel, labels: readonly Field[], stored: readonly Field[]): AsyncGenerator<Batch> {
-    const names = labels.map((label) => label.name);
-    const sources = stored.map((field) => {
-      const position = findName(names, field.name);
+    const [names, storedNames] = [labels, stored].map((fields) => fields.map((field) => field.name));
+    const sources = stored.map((field, i) => {
+      // A label fills one column, even if two differ only in case.
+      const found = findName(names, field.name);
+      const position = found >= 0 && findName(storedNames, names[found]) === i ? found : -1;
       const from = { name: field.name, type: rows.columns[position]?.type ?? field.type };
       return { position, type: field.type, conform: conformer(from, field, `the rows for ${nameOf(this.table)}`) };
     });

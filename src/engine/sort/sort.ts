@@ -1,7 +1,7 @@
 import { sliceBatch } from "../../columns/gather.ts";
 import type { Batch } from "../../columns/vector.ts";
 import type { Sort, TopN } from "../../plan/rel.ts";
-import { drain } from "../drive.ts";
+import { drain, streamBatches } from "../drive.ts";
 import type { Execution } from "../execution.ts";
 import type { KeyFilter } from "../join/key-filter.ts";
 import { rowRangeOf, within } from "../operators/fetch.ts";
@@ -19,6 +19,11 @@ export async function* sort(rel: Sort, execution: Execution, filters: readonly K
 export function* topN(rel: TopN, execution: Execution): Generator<Segment> {
   const { start, end } = rowRangeOf(rel, execution.settings);
   if (start >= end) return;
+  if (rel.sorts.length === 0) {
+    // Without a key, all rows tie.
+    const range = { start, end: rel.withTies ? Number.POSITIVE_INFINITY : end };
+    return yield segmentOf(within(range, streamBatches(execution.open(rel.input), rel.columns, execution)));
+  }
   const rows = sortedRows(rel, execution.open(rel.input), end, rel.withTies, execution);
   yield segmentOf(within({ start, end: Number.POSITIVE_INFINITY }, rows));
 }

@@ -5,7 +5,7 @@ import { gatherInts, sequence } from "../../columns/gather-arrays.ts";
 import { rowsFound } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { AggregateKernel } from "../../functions/kernel.ts";
-import type { Spans, WindowKernel } from "../../functions/window/function.ts";
+import type { Spans, WindowKernel, WindowRows } from "../../functions/window/function.ts";
 
 /** Up to this many frame rows for each input row, a tree of states is not worth building. */
 const DIRECT_ROWS_PER_ROW = 12;
@@ -18,11 +18,11 @@ export function aggregateOverFrames(kernel: AggregateKernel): WindowKernel {
     kernel()
       .save(0)
       .some((state) => state.kind === "list");
-  return (rows) => {
+  return async (rows) => {
     const { frames, frameOfRow } = distinctFrames(rows.frames());
     const direct = totalLength(frames) <= DIRECT_ROWS_PER_ROW * rows.length || holdsRows();
     return gather(
-      direct ? fromRows(kernel, rows.args, frames) : fromTree(kernel, rows.args, rows.length, frames),
+      direct ? await fromRows(kernel, rows, frames) : fromTree(kernel, rows.args, rows.length, frames),
       frameOfRow,
     );
   };
@@ -42,7 +42,11 @@ function distinctFrames({ starts, ends }: Spans): { frames: Spans; frameOfRow: I
   return { frames: { starts: frames.starts.subarray(0, count), ends: frames.ends.subarray(0, count) }, frameOfRow };
 }
 
-function fromRows(kernel: AggregateKernel, args: readonly Vector[], { starts, ends }: Spans): Vector {
+async function fromRows(
+  kernel: AggregateKernel,
+  { args, pause }: WindowRows,
+  { starts, ends }: Spans,
+): Promise<Vector> {
   const results: Vector[] = [];
   for (let first = 0, last = 0; first < starts.length; first = last) {
     let size = 0;
@@ -61,6 +65,7 @@ function fromRows(kernel: AggregateKernel, args: readonly Vector[], { starts, en
       last - first,
     );
     results.push(accumulator.finish(last - first));
+    await pause();
   }
   return concat(results);
 }

@@ -1,9 +1,10 @@
 import { standardCatalog } from "../../catalog/catalog.ts";
 import { valueReader } from "../../columns/values.ts";
 import { dataError, invalidPlan } from "../../errors.ts";
+import { scaleOf } from "../../functions/numeric/exact.ts";
 import type { Spans } from "../../functions/window/function.ts";
 import { newColumn } from "../../plan/column.ts";
-import type { Expr, FrameBound, WindowCall } from "../../plan/expr.ts";
+import { type Call, type Expr, type FrameBound, isExpr, type WindowCall } from "../../plan/expr.ts";
 import { castTo, columnRef } from "../../plan/make-expr.ts";
 import { resolveCall } from "../../plan/resolve-call.ts";
 import { isInteger } from "../../types/classes.ts";
@@ -64,10 +65,10 @@ function rangeBound(
   const columns = [newColumn("key", countedAs(ordering.type, offset.type)), newColumn("offset", offset.type)];
   const [key, distance] = columns.map(columnRef).map(withRoomToOverflow);
   const name = (kind === "preceding") === ordering.descending ? "add" : "subtract";
-  const boundary: Expr = {
+  const boundary = unrounded({
     kind: "call",
     ...resolveCall(standardCatalog, { kind: "scalar", name, args: [key, distance], path }),
-  };
+  });
   const type = commonType(key.type, boundary.type) ?? boundary.type;
   const inputs = [sorts[0].expr, offset].map((expr) => compileExpr(expr, scope));
   const compared = [key, boundary].map((expr) =>
@@ -87,14 +88,23 @@ function rangeBound(
   };
 }
 
-/** An integer offset from a date counts days. */
+/** An integer offset from a date counts days. Times and intervals count like timestamps, which do not wrap around. */
 function countedAs(key: Type, offset: Type): Type {
+  if (key.kind === "precision_time" || key.kind === "interval_day")
+    return { kind: "precision_timestamp", precision: key.precision, nullable: key.nullable };
   return key.kind === "date" && isInteger(offset) ? simpleType("i32", key.nullable) : key;
 }
 
 /** A boundary may lie past the end of its key's type. */
 function withRoomToOverflow(expr: Expr): Expr {
   return isInteger(expr.type) ? castTo(expr, asDecimal(expr.type) ?? expr.type) : expr;
+}
+
+/** A sum of the widest decimals would give up a digit of its scale, or overflow. */
+function unrounded(sum: Call): Call {
+  if (sum.type.kind !== "decimal") return sum;
+  const scale = Math.max(...sum.args.filter(isExpr).map((arg) => scaleOf(arg.type)));
+  return { ...sum, type: { ...sum.type, scale }, options: [{ name: "overflow", preferences: ["SATURATE"] }] };
 }
 
 function checked(offset: Value): Value {

@@ -31,7 +31,7 @@ export function* window(rel: Window, execution: Execution): Generator<Segment> {
   const partitionKeys = partitions.map((expr): SortKey => ({ expr, order: "clustered" }));
   const sorted = execution.open(makeRel({ kind: "sort", input, sorts: [...partitionKeys, ...sorts], path }));
   const [byPartition, byOrder] = [keyReader(partitionKeys, scope), keyReader(sorts, scope)];
-  const evaluators = calls.map(({ expr }) => callEvaluator(expr, scope));
+  const evaluators = calls.map(({ expr }) => callEvaluator(expr, scope, execution));
 
   async function* batches(): AsyncGenerator<Batch> {
     for await (const block of wholePartitions(
@@ -44,7 +44,7 @@ export function* window(rel: Window, execution: Execution): Generator<Segment> {
       const peers = runsOf(block.length, byOrder(block, block), partitionSpans);
       const results: Vector[] = [];
       for (const evaluate of evaluators) {
-        results.push(evaluate(Chunk.of(block), partitionSpans, peers));
+        results.push(await evaluate(Chunk.of(block), partitionSpans, peers));
         await execution.pacer.pause();
       }
       yield { length: block.length, columns: [...block.columns, ...results] };
@@ -103,7 +103,11 @@ function runsOf(length: number, compare: (i: number, j: number) => number, withi
   return { starts, ends };
 }
 
-function callEvaluator(call: WindowCall, scope: Scope): (chunk: Chunk, partitions: Spans, peers: Spans) => Vector {
+function callEvaluator(
+  call: WindowCall,
+  scope: Scope,
+  { pacer }: Execution,
+): (chunk: Chunk, partitions: Spans, peers: Spans) => Promise<Vector> {
   const implementation = builtInWindowFunction(call.fn);
   if (implementation && call.distinct) {
     throw unsupported(`DISTINCT in the window function ${call.fn.name}`, { path: call.path, hint: "Leave it out." });
@@ -114,15 +118,16 @@ function callEvaluator(call: WindowCall, scope: Scope): (chunk: Chunk, partition
     : aggregateOverFrames(measureKernel({ ...call, sorts: [] }, scope.settings));
   const evaluators = call.args.filter(isExpr).map((arg) => compileExpr(arg, scope));
   const findFrames = frameFinder(call, scope);
-  return (chunk, partitions, peers) => {
+  return async (chunk, partitions, peers) => {
     try {
       const args = evaluators.map((evaluate) => evaluate(chunk));
-      return kernel({
+      return await kernel({
         length: chunk.length,
         args,
         partitions,
         peers,
         frames: () => findFrames(chunk, partitions, peers),
+        pause: () => pacer.pause(),
       });
     } catch (error) {
       throw locate(error, { path: call.path });

@@ -16,7 +16,9 @@ export interface WindowRows {
   readonly peers: Spans;
   /** Each row's frame. An empty one ends where it starts. */
   frames(): Spans;
+  /** For long work to await now and then, so that an abort is noticed. */
+  pause(): Promise<void>;
 }
 
-export type WindowKernel = (rows: WindowRows) => Vector;
+export type WindowKernel = (rows: WindowRows) => Vector | Promise<Vector>;
 export type WindowFunction = (site: CallSite) => WindowKernel;
