@@ -1,13 +1,17 @@
 import type { Batch } from "../../columns/vector.ts";
 import { limitError } from "../../errors.ts";
 import { partName } from "../dataset/journal.ts";
+import type { FileWriter } from "../file-system.ts";
 import type { BatchEncoder, TableSchema } from "../format.ts";
 import type { Guard, Place } from "../locations.ts";
 import { joinPath } from "../paths.ts";
+import { handled } from "../promises.ts";
 import { type Draft, removeEmptyFolders } from "./commit.ts";
 import { createEncoder, type Encoding } from "./encode.ts";
 
 const DEFAULT_MAX_OPEN_FILES = 128;
+/** Ending a file mostly waits for the disk or the store, so a few end at once. */
+const MOST_ENDING = 8;
 const MAX_FILES = 100_000;
 /** Encoders hold rows back to fill row groups. Past this many cells in all, the file that holds the most is ended. */
 const MOST_HELD_CELLS = 2 ** 25;
@@ -28,6 +32,7 @@ export class PartFiles {
   readonly drafts: Draft[] = [];
   /** By folder, the least recently used first. */
   readonly #open = new Map<string, OpenPart>();
+  readonly #ending: Promise<void>[] = [];
   readonly #root: Place;
   readonly #id: string;
   readonly #options: PartOptions;
@@ -56,8 +61,7 @@ export class PartFiles {
 
   async begin(folder: string, schema: TableSchema): Promise<OpenPart> {
     const { format, gzip, guard, maxOpenFiles = DEFAULT_MAX_OPEN_FILES } = this.#options;
-    const [oldest] = this.#open;
-    if (this.#open.size >= maxOpenFiles) await this.#end(...oldest);
+    await this.#makeRoom(maxOpenFiles);
     if (this.drafts.length === MAX_FILES) {
       const hint = "Partition by columns with fewer values, or sort by them first.";
       throw limitError(`the write would make more than ${MAX_FILES} files`, { hint });
@@ -75,9 +79,11 @@ export class PartFiles {
 
   async endAll(): Promise<void> {
     for (const [folder, part] of this.#open) await this.#end(folder, part);
+    await Promise.all(this.#ending);
   }
 
   async discard(): Promise<void> {
+    await Promise.allSettled(this.#ending);
     for (const { writer } of this.drafts) await writer.abort();
     await removeEmptyFolders(
       this.#root,
@@ -85,9 +91,22 @@ export class PartFiles {
     );
   }
 
+  /** A file that is still ending counts as open. */
+  async #makeRoom(maxOpenFiles: number): Promise<void> {
+    const [oldest] = this.#open;
+    const roomForEnding = Math.min(MOST_ENDING, Math.floor(maxOpenFiles / MOST_ENDING));
+    if (this.#open.size >= maxOpenFiles - roomForEnding) await this.#end(...oldest);
+    while (this.#open.size + this.#ending.length >= maxOpenFiles) await this.#ending.shift();
+  }
+
   async #end(folder: string, { encoder, writer }: OpenPart): Promise<void> {
     this.#open.delete(folder);
-    for (const chunk of encoder.finish()) await writer.write(chunk);
-    await writer.seal?.();
+    this.#ending.push(handled(finish(writer, encoder.finish())));
+    if (this.#ending.length >= MOST_ENDING) await this.#ending.shift();
   }
+}
+
+async function finish(writer: FileWriter, rest: readonly Uint8Array[]): Promise<void> {
+  for (const chunk of rest) await writer.write(chunk);
+  await writer.seal?.();
 }
