@@ -8,13 +8,14 @@ import { writeChunks } from "../chunks.ts";
 import { foldersBelow, isHidden } from "../dataset/discover.ts";
 import { hivePairs } from "../dataset/partitions.ts";
 import type { FileInfo } from "../file-system.ts";
-import { parseFileName } from "../formats.ts";
+import { isTextFormat, parseFileName } from "../formats.ts";
 import type { Place } from "../locations.ts";
 import { joinPath } from "../paths.ts";
 import { conflict, whileAlone } from "../write/commit.ts";
 import { type Batches, type Encoding, encodeBatches, encodingOf } from "../write/encode.ts";
 import { clearFolder, type IfExists, writableFiles, writeFolder } from "../write/write-folder.ts";
 import type { DataFolder, OpenedTable } from "./data-folder.ts";
+import { refuseLostDigits } from "./lost-digits.ts";
 
 /** Where a table is, or would be. */
 interface Target {
@@ -38,6 +39,7 @@ export class FolderWriter implements TableWriter {
   async replace(table: NamedTable, fields: readonly Field[], batches: Batches, signal: AbortSignal): Promise<void> {
     const target = await this.#target(table);
     const read = this.#folder.openedBy(signal, target.place.path);
+    if (read) await this.#checkRewritable(target, read, signal);
     if (target.isFile) await this.#rewriteFile(target, fields, batches, read, signal);
     else await this.#writeParts(target, fields, batches, "replace", read, signal);
   }
@@ -47,6 +49,7 @@ export class FolderWriter implements TableWriter {
     const { path } = target.place;
     const read = this.#folder.openedBy(signal, path) ?? (await this.#folder.open(path, undefined, signal));
     if (!target.isFile) return this.#writeParts(target, fields, batches, "append", read, signal);
+    await this.#checkRewritable(target, read, signal);
     async function* oldAndNew(): AsyncGenerator<Batch> {
       const request = { columns: [...fields.keys()], constraints: [], signal };
       for await (const morsel of read.source.scan(request)) yield* morsel.read();
@@ -70,6 +73,11 @@ export class FolderWriter implements TableWriter {
     const files = isFile ? [entry] : await writableFiles(place);
     if (guard) for (const file of files) await guard(file.path);
     return { place, isFile, files };
+  }
+
+  async #checkRewritable(target: Target, { source }: OpenedTable, signal: AbortSignal): Promise<void> {
+    if (!isTextFormat(this.#encodingOf(target).format)) return;
+    await refuseLostDigits(this.#folder, target.place.path, source.fields, signal);
   }
 
   async #rewriteFile(

@@ -45,7 +45,8 @@ export async function sample<B extends Block>(
   for await (const block of blocks) {
     rows += learn(block);
     bytes += block.consumed;
-    if (bytes >= size && !wantsMore()) return Math.max(rows, Math.round((rows * text.file.size) / bytes));
+    if (bytes >= size && !block.fault && !wantsMore())
+      return Math.max(rows, Math.round((rows * text.file.size) / bytes));
   }
   return rows;
 }

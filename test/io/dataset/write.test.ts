@@ -245,6 +245,19 @@ describe("plans that change a data folder", () => {
     expect([await contents(files, "u"), (await files.list("d/u")).length]).toEqual(["3,c", 2]);
   });
 
+  test.each([
+    ["d/t.csv", "n,k,x\n1,a,0.5\n2,b,LONG\n"],
+    ["d/t.jsonl", '{"n": 1, "k": "a", "x": [{"y": 0.5}, {"y": LONG}]}'],
+  ])("%s is not changed if that would round a number", async (path, text) => {
+    const insert = (number: string) =>
+      run(
+        new CountedFiles({ [path]: text.replace("LONG", number) }),
+        `${VALUES}, write: {table: t, operation: insert}`,
+      );
+    await insert("0.30000000000000004000");
+    expect((await failureOf(insert("0.1234567890123456789"))).reason).toMatch(/would round "0.1234567890123456789"/);
+  });
+
   test("an insert keeps to the partitions", async () => {
     const files = new CountedFiles(LAYOUTS["partitioned JSON"]);
     await run(files, `${VALUES}, write: {table: t, operation: insert}`);
