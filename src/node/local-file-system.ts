@@ -1,11 +1,14 @@
-import type { Stats } from "node:fs";
-import { open, readdir, rm, rmdir, stat } from "node:fs/promises";
+import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { readdir, rm, rmdir, stat } from "node:fs/promises";
 import { SubstraitError } from "../errors.ts";
 import { checkRange } from "../io/chunks.ts";
 import type { FileInfo, FileSystem } from "../io/file-system.ts";
 import { byPath, joinPath } from "../io/paths.ts";
 import { fileError, ifMissing } from "./file-error.ts";
 import { createLocalFile } from "./local-file-writer.ts";
+
+const STEP_BYTES = 4 * 2 ** 20;
+const LONGEST_TURN_MS = 20;
 
 /** This machine's files. Symbolic links are followed. */
 export const localFileSystem: FileSystem = {
@@ -76,23 +79,35 @@ async function walk(path: string, ancestors: readonly Stats[], signal?: AbortSig
   return (await Promise.all(names.map((name) => walk(joinPath(path, name), trail, signal)))).flat();
 }
 
+/** Reads in blocking steps: a trip through the thread pool takes longer than most reads from the page cache. */
 async function readRange(info: FileInfo, start: number, end: number): Promise<Uint8Array> {
   const { path, version } = info;
   checkRange(info, start, end);
-  const file = await open(path);
+  await letEventsIn();
+  const file = openSync(path, "r");
   try {
     // The file is opened for each read, so it may have been replaced since the last one.
-    if (version !== undefined && describeFile(path, await file.stat()).version !== version) throw changed(path);
+    if (version !== undefined && describeFile(path, fstatSync(file)).version !== version) throw changed(path);
     const bytes = new Uint8Array(Buffer.allocUnsafeSlow(end - start).buffer);
     for (let at = 0; at < bytes.length; ) {
-      const { bytesRead } = await file.read(bytes, at, Math.min(bytes.length - at, 2 ** 30), start + at);
-      if (bytesRead === 0) throw changed(path);
-      at += bytesRead;
+      if (at > 0) await letEventsIn();
+      const count = readSync(file, bytes, at, Math.min(bytes.length - at, STEP_BYTES), start + at);
+      if (count === 0) throw changed(path);
+      at += count;
     }
     return bytes;
   } finally {
-    await file.close();
+    closeSync(file);
   }
+}
+
+let lastTurn = 0;
+
+/** Reads that never wait would keep timers and signals from being seen. */
+async function letEventsIn(): Promise<void> {
+  if (performance.now() - lastTurn < LONGEST_TURN_MS) return;
+  await new Promise((resolve) => setImmediate(resolve));
+  lastTurn = performance.now();
 }
 
 function changed(path: string): SubstraitError {

@@ -44,11 +44,7 @@ function floatsAsText(type: Type): Type {
 function longNumberAmong(values: readonly Value[], type: Type): string | undefined {
   if (type.kind === "fp64") return values.find((value): value is string => typeof value === "string" && isLong(value));
   const present = values.filter((value) => value !== null) as readonly (readonly Value[])[];
-  if (type.kind === "list")
-    return longNumberAmong(
-      present.flatMap((items) => items),
-      type.element,
-    );
+  if (type.kind === "list") return longNumberAmong(present.flat(), type.element);
   if (type.kind !== "struct") return undefined;
   return type.fields
     .map((field, i) =>
