@@ -2,11 +2,11 @@ import { readBinary, readJson } from "../consumer/read.ts";
 import type { Extension } from "../functions/user/extension.ts";
 import { registerExtensions } from "../functions/user/register.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
-import type { ReadOptions } from "../plan/read-options.ts";
+import type { ReadOptions, ReadSettings } from "../plan/read-options.ts";
 import { readYaml } from "../text/read.ts";
 import { detectForm, type PlanInput } from "./plan-form.ts";
 
-export interface ReadPlanOptions extends Omit<ReadOptions, "catalog"> {
+export interface ReadPlanOptions extends ReadSettings {
   /** Functions and types of the caller's own. Only their declarations matter here. */
   readonly extensions?: readonly Extension[];
 }

@@ -8,11 +8,9 @@ export interface RelationDeclaration {
 }
 
 /** How to read a plan, in any of its forms. */
-export interface ReadOptions {
+export interface ReadSettings {
   /** Refuse what only a producer's dialect explains, rather than warn of it. */
   readonly strict?: boolean;
-  /** The functions and types that the plan may use. The standard ones by default. */
-  readonly catalog?: Catalog;
   /** The name of the plan's file, for errors. */
   readonly file?: string;
   /**
@@ -22,4 +20,9 @@ export interface ReadOptions {
   readonly projectOutput?: "append" | "replace";
   /** Extension relations, by the type URL of their `detail`. */
   readonly relations?: Readonly<Record<string, RelationDeclaration>>;
+}
+
+export interface ReadOptions extends ReadSettings {
+  /** The functions and types that the plan may use. The standard ones by default. */
+  readonly catalog?: Catalog;
 }
