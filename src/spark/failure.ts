@@ -52,7 +52,7 @@ export function sparkError(error: ServiceError, address: string, wasConnected: b
 }
 
 /** Without the excerpt of SQL, the plan, the stack trace and the advice on settings that follow the message. */
-function summary(details: string): string {
-  const [message] = details.trim().split(/ SQLSTATE: |\n|\. Resolution note:| If necessary set | Use `try_/);
+export function summary(details: string): string {
+  const [message] = details.trim().split(/ SQLSTATE: |\n|\.? Resolution note:| If necessary set | Use `try_/);
   return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}...` : message;
 }

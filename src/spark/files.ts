@@ -6,7 +6,7 @@ import { isHidden } from "../io/dataset/discover.ts";
 import type { DatasetOptions } from "../io/dataset/options.ts";
 import { parseFileName } from "../io/formats.ts";
 import { baseName, joinPath, schemeOf } from "../io/paths.ts";
-import { resolveName } from "../io/storage/data-folder.ts";
+import { resolveName } from "../io/storage/table-name.ts";
 import type { FileItem, NamedTable } from "../plan/source.ts";
 import { checkWholeFile } from "../sql/rel/read.ts";
 import { hasCondition } from "./failure.ts";

@@ -9,6 +9,7 @@ import { visitAllRels } from "../plan/traverse-rel.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import { backticked, spark } from "../sql/dialects/spark.ts";
 import { resultFields, writeSql } from "../sql/write.ts";
+import { configurationFor } from "./configuration.ts";
 import { parseConnectionString } from "./connection-string.ts";
 import { queryBatches, wireFields } from "./results.ts";
 import { Session } from "./session.ts";
@@ -26,7 +27,7 @@ const DIALECT: Dialect = { ...spark, identifier: backticked };
 
 /** Spark is not asked anything before the batches are pulled, unless the plan leaves its types to the data. */
 export async function runOnSpark(document: Document, options: SparkRunOptions): Promise<Rows> {
-  const { session, tables, signal } = connect(options);
+  const { session, tables, signal } = connect(document, options);
   try {
     const tree = await typedTree(document, tables, options);
     const fields = resultFields(tree);
@@ -53,7 +54,7 @@ export async function writeOnSpark(
   options: SparkRunOptions,
   writing: WriteOptions,
 ): Promise<void> {
-  const { session, tables } = connect(options);
+  const { session, tables } = connect(document, options);
   try {
     const tree = await typedTree(document, tables, options);
     const write = folderWriter(folder, resultFields(tree), writing);
@@ -63,9 +64,12 @@ export async function writeOnSpark(
   }
 }
 
-function connect(options: SparkRunOptions): { session: Session; tables: ClusterTables; signal: AbortSignal } {
+function connect(
+  document: Document,
+  options: SparkRunOptions,
+): { session: Session; tables: ClusterTables; signal: AbortSignal } {
   const { url, signal = new AbortController().signal } = options;
-  const session = new Session(parseConnectionString(url), signal);
+  const session = new Session(parseConnectionString(url), configurationFor(document), signal);
   return { session, tables: new ClusterTables(session, options, signal), signal };
 }
 

@@ -13,8 +13,9 @@ import {
   SparkConnectService,
 } from "../gen/proto/spark/connect/connect_pb.ts";
 import { type CallSettings, callStreaming, callUnary, type RequestOf, type ResponseOf } from "../node/grpc.ts";
+import type { Configuration } from "./configuration.ts";
 import type { Endpoint } from "./connection-string.ts";
-import { connectionError, isDisconnection, isServiceError, sparkError } from "./failure.ts";
+import { connectionError, isDisconnection, isServiceError, sparkError, summary } from "./failure.ts";
 
 export type Relation = MessageInitShape<typeof RelationSchema>;
 export type Command = MessageInitShape<typeof CommandSchema>;
@@ -28,22 +29,6 @@ interface Header {
   /** With this, a server that lost the session refuses, rather than start one without our settings. */
   readonly clientObservedServerSideSessionId?: string;
 }
-
-/** What the SQL assumes, whatever the cluster's defaults are. It holds for this session alone. */
-const SETTINGS = {
-  "spark.sql.ansi.enabled": "true",
-  "spark.sql.session.timeZone": "UTC",
-  "spark.sql.caseSensitive": "false",
-  "spark.sql.variable.substitute": "false",
-  "spark.sql.parser.escapedStringLiterals": "false",
-  "spark.sql.decimalOperations.allowPrecisionLoss": "true",
-  // Otherwise a plan could pass any file off as a table, by a name such as parquet.`/path`.
-  "spark.sql.runSQLOnFiles": "false",
-  "spark.sql.files.ignoreCorruptFiles": "false",
-  "spark.sql.files.ignoreMissingFiles": "false",
-  "spark.sql.sources.partitionOverwriteMode": "STATIC",
-  "spark.sql.parquet.outputTimestampType": "TIMESTAMP_MICROS",
-};
 
 const CHANNEL_OPTIONS = {
   "grpc.max_receive_message_length": -1,
@@ -66,6 +51,7 @@ const { method } = SparkConnectService;
 /** A Spark Connect session of our own. It connects on first use, and an abort closes it. */
 export class Session {
   readonly #endpoint: Endpoint;
+  readonly #configuration: Configuration;
   readonly #signal: AbortSignal;
   readonly #client: Client;
   readonly #settings: CallSettings;
@@ -75,11 +61,12 @@ export class Session {
   #running = 0;
   #closing: Promise<void> | undefined;
 
-  constructor(endpoint: Endpoint, signal: AbortSignal) {
+  constructor(endpoint: Endpoint, configuration: Configuration, signal: AbortSignal) {
     const metadata = new Metadata();
     for (const [name, value] of endpoint.headers) metadata.set(name, value);
     const security = endpoint.usesTls ? credentials.createSsl() : credentials.createInsecure();
     this.#endpoint = endpoint;
+    this.#configuration = configuration;
     this.#signal = signal;
     this.#client = new Client(`dns:${endpoint.address}`, security, CHANNEL_OPTIONS);
     this.#settings = { metadata, signal };
@@ -132,7 +119,7 @@ export class Session {
   }
 
   async #configure(): Promise<string> {
-    const pairs = Object.entries(SETTINGS).map(([key, value]) => ({ key, value }));
+    const pairs = Object.entries(this.#configuration).map(([key, value]) => ({ key, value }));
     const request = { ...this.#identity, operation: { set: { pairs } } };
     const { serverSideSessionId } = await this.#call(method.config, request, Date.now() + CONNECT_TIMEOUT_MS);
     this.#isConnected = true;
@@ -177,7 +164,7 @@ export class Session {
         if (lastResponseId === before && Date.now() - started < QUIET_STREAM_MS) problem = "the result breaks off";
       } catch (error) {
         if (this.#signal.aborted || !isServiceError(error) || !isDisconnection(error)) throw error;
-        problem = error.details;
+        problem = summary(error.details);
       }
       if (lastResponseId !== before) failures = 0;
       if (problem && failures === RETRY_DELAYS_MS.length) throw connectionError(this.#endpoint.address, true, problem);

@@ -1,7 +1,7 @@
 import type { TableProvider } from "../columns/table-source.ts";
 import { nameOf } from "../engine/open-tables.ts";
 import { dataError, unsupported } from "../errors.ts";
-import { resolveName } from "../io/storage/data-folder.ts";
+import { resolveName } from "../io/storage/table-name.ts";
 import type { NamedTable, Source } from "../plan/source.ts";
 import { backticked } from "../sql/dialects/spark.ts";
 import type { SqlTable } from "../sql/query.ts";

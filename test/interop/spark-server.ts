@@ -14,6 +14,9 @@ const FIND_PYSPARK = "import importlib.util as u; print(u.find_spec('pyspark').s
 /** These processes live for minutes, which the optimising compiler would not repay. */
 const JAVA_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m";
 
+/** Ends its own process group, executors included, when the server ends or when our end of its input closes. */
+const WATCHDOG = '("$@"; kill -KILL 0) & read -r line; kill -KILL 0';
+
 const SETTINGS = {
   "spark.connect.grpc.binding.address": HOST,
   "spark.connect.authenticate.token": TOKEN,
@@ -42,18 +45,13 @@ export async function startSpark() {
   ];
   const log = openSync(join(home, "log"), "w");
   const env = { ...process.env, SPARK_HOME: home, SPARK_LOCAL_IP: HOST, SPARK_LOCAL_HOSTNAME: HOST };
-  // In a process group of its own, so that the executors end with it.
-  const server = spawn(join(home, "bin", "spark-submit"), args, {
-    cwd: home,
-    env,
-    detached: true,
-    stdio: ["ignore", log, log],
-  });
+  const command = ["-c", WATCHDOG, "sh", join(home, "bin", "spark-submit"), ...args];
+  const server = spawn("sh", command, { cwd: home, env, detached: true, stdio: ["pipe", log, log] });
   const exited = once(server, "exit");
   const isRunning = () => server.exitCode === null && server.signalCode === null;
 
   async function stop() {
-    if (isRunning()) process.kill(-server.pid!, "SIGKILL");
+    server.stdin!.destroy();
     await exited;
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   }

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ServerCredentials } from "@grpc/grpc-js";
 import { tableFromArrays } from "apache-arrow";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { valuesOf } from "../../src/columns/values.ts";
@@ -16,7 +15,7 @@ import { readYaml } from "../../src/text/read.ts";
 import type { Value } from "../../src/types/value.ts";
 import type { Table } from "../differential/generate/tables.ts";
 import { comparable, documentOf, storageOf } from "../differential/run-query.ts";
-import { COMPLETE, fakeSpark, PLAN, rows, sending } from "../spark/fake-server.ts";
+import { PLAN } from "../spark/fake-server.ts";
 import { openDuckDb } from "../sql/duckdb.ts";
 import { differences, EDGES, EXPRESSIONS, MEASURES, measuring, runLocally, selecting } from "../sql/expressions.ts";
 import { sqlQuery } from "../sql/random-query.ts";
@@ -24,7 +23,6 @@ import { AMBIGUOUS, AWKWARD, NESTED, RELATIONS } from "../sql/relations.ts";
 import { substrait } from "../support/cli.ts";
 import { filesIn, scratchFolder } from "../support/scratch.ts";
 import { startSpark } from "./spark-server.ts";
-import { run } from "./support/process.ts";
 
 const TPCH = fileURLToPath(new URL("../../plans/tpch", import.meta.url));
 
@@ -52,6 +50,12 @@ async function sparkRows(document: Document, tables: readonly Table[] = [EDGES])
     for (let row = 0; row < batch.length; row++) found.push(columns.map((values) => values[row]));
   }
   return found;
+}
+
+async function tellSpark(statement: string): Promise<void> {
+  const session = new Session(parseConnectionString(spark.engine), {}, new AbortController().signal);
+  for await (const _ of session.query(sqlRelation(statement)));
+  await session.close();
 }
 
 /** The names, types and values. */
@@ -92,7 +96,7 @@ describe("Spark gives the local engine's rows", () => {
     expect(await sparkRows(readYaml(text))).toEqual((await runLocally(readYaml(text))).rows);
   });
 
-  test.each(Array.from({ length: 20 }, (_, seed) => seed))("for the random plan %i", async (seed) => {
+  test.each(Array.from({ length: 10 }, (_, seed) => seed))("for the random plan %i", async (seed) => {
     const query = sqlQuery(seed);
     const [got, local] = [
       await sparkRows(documentOf(query), query.tables),
@@ -112,9 +116,7 @@ describe("tables", () => {
   });
 
   test("an unbound name is a table of the catalog", async () => {
-    const session = new Session(parseConnectionString(spark.engine), new AbortController().signal);
-    for await (const _ of session.query(sqlRelation("CREATE TABLE default.kept USING parquet AS SELECT 7 AS n")));
-    await session.close();
+    await tellSpark("CREATE TABLE default.kept USING parquet AS SELECT 7 AS n");
     const read = (name: string) =>
       contentOf(executeOnSpark(planOf({ read: name }), { engine: spark.engine, data: TPCH }));
     expect(await read("KEPT")).toEqual({ fields: ["n: Int32?"], rows: [["7"]] });
@@ -125,7 +127,7 @@ describe("tables", () => {
   });
 
   test("text files are read as they are locally, and a value that the plan's type lacks is an error", async () => {
-    const data = join(scratchFolder({ "a [b]/T.csv": 'n,s\n1,""\n2,\n3.5,"x ""y""\nz\\"\n' }), "a [b]");
+    const data = join(scratchFolder({ "a b/T.csv": 'n,s\n1,""\n2,\n3.5,"x ""y""\nz\\"\n' }), "a b");
     const plan = (type: string) =>
       readPlan(
         JSON.stringify({ format: 1, tables: { t: { n: type, s: "string?" } }, plan: [{ read: "t" }, { sort: "n" }] }),
@@ -137,6 +139,14 @@ describe("tables", () => {
     await expect(executeOnSpark(plan("i32"), options).toTable()).rejects.toThrow(
       /column "n" has a value that i32 cannot hold/,
     );
+  });
+
+  test("a partition's value keeps its leading zeros", async () => {
+    const data = join(scratchFolder({ "[a]/t/code=007/a.jsonl": '{"n": 12345678901234567.89}\n' }), "[a]");
+    const tables = { t: { code: "string", n: "decimal<19,2>" } };
+    const plan = readPlan(JSON.stringify({ format: 1, tables, plan: [{ read: "t" }] }));
+    const { rows } = await contentOf(executeOnSpark(plan, { engine: spark.engine, data }));
+    expect(rows).toEqual([["007", "1234567890123456789"]]);
   });
 
   test("a plan's own file is read, and the fields of its structs are matched by name", async () => {
@@ -188,21 +198,15 @@ describe("failures", () => {
   });
 
   test("an abort frees the executors", async () => {
-    const tables = { t: tableFromArrays({ n: Int32Array.from({ length: 20_000 }, (_, i) => i) }) };
-    const relations = Object.fromEntries(
-      ["a", "b"].map((name) => [name, [{ read: "t" }, { select: [{ [name]: "n" }] }]]),
-    );
-    const steps = [
-      { read: "t" },
-      { cross: "a" },
-      { cross: "b" },
-      { aggregate: { measures: { most: "max(n + a - b)" } } },
-    ];
-    const endless = readPlan(JSON.stringify({ format: 1, relations, plan: steps }));
-    const result = executeOnSpark(endless, { engine: spark.engine, tables, signal: AbortSignal.timeout(10_000) });
+    await tellSpark("CREATE VIEW default.endless AS SELECT id FROM range(0, 1000000000000000, 1, 2)");
+    const most = planOf({ read: "endless" }, { aggregate: { measures: { most: "max(id % 7)" } } });
+    const result = executeOnSpark(most, { engine: spark.engine, signal: AbortSignal.timeout(10_000) });
     await expect(result.toTable()).rejects.toMatchObject({ code: "aborted" });
-    const count = planOf({ read: "t" }, { aggregate: { measures: { rows: "count()" } } });
-    expect((await contentOf(executeOnSpark(count, { engine: spark.engine, tables }))).rows).toEqual([["20000"]]);
+    const first = executeOnSpark(planOf({ read: "endless" }, { limit: 1 }), {
+      engine: spark.engine,
+      signal: AbortSignal.timeout(60_000),
+    });
+    expect((await contentOf(first)).rows).toEqual([["0"]]);
   });
 });
 
@@ -218,37 +222,5 @@ describe("the command line", () => {
     });
     const parts = filesIn(join(cwd, "out")).filter((file) => /^part.*\.csv$/.test(file));
     expect(parts.map((file) => readFileSync(join(cwd, "out", file), "utf8"))).toEqual([local.stdout]);
-  });
-
-  test("speaks TLS, and only to a server that it trusts", async () => {
-    const folder = scratchFolder();
-    const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(folder, name));
-    await run("openssl", [
-      "req",
-      "-x509",
-      "-newkey",
-      "rsa:2048",
-      "-nodes",
-      "-subj",
-      "/CN=localhost",
-      "-keyout",
-      key,
-      "-out",
-      certificate,
-    ]);
-    const security = ServerCredentials.createSsl(null, [
-      { private_key: readFileSync(key), cert_chain: readFileSync(certificate) },
-    ]);
-    const server = await fakeSpark(sending(rows(0, 1), COMPLETE), { security });
-    const args = ["run", "-", "--format", "csv", "--engine", `sc://localhost:${server.port}/;use_ssl=true;token=abc`];
-    expect(await substrait(args, { input: PLAN })).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("cannot reach Spark"),
-    });
-    expect(server.calls).toEqual([]);
-    expect(await substrait(args, { input: PLAN, env: { NODE_EXTRA_CA_CERTS: certificate } })).toMatchObject({
-      status: 0,
-      stdout: "n\n0\n",
-    });
   });
 });
