@@ -18,4 +18,5 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/explain.ts"),
   },
   schema: { summary: "print the columns of a file or dataset", load: () => import("./commands/schema.ts") },
+  serve: { summary: "run the plans that Arrow Flight SQL clients send", load: () => import("./commands/serve.ts") },
 };
