@@ -98,8 +98,7 @@ function convert(rows: ArrowRows, type: Type): Vector {
     case TypeId.Map:
     case TypeId.LargeList: {
       const offsets = rowOffsets(rows, typeId === TypeId.LargeList ? 8 : 4, data.children[0].length);
-      const first = offsets[0];
-      return fromList(rows, type, first, first === 0 ? offsets : offsets.map((offset) => offset - first));
+      return fromList(rows, type, offsets[0], fromZero(offsets));
     }
     case TypeId.FixedSizeList:
       if (length * listSize >= 2 ** 31) throw damagedArray("a list has more than 2^31 items");
@@ -127,7 +126,17 @@ function convert(rows: ArrowRows, type: Type): Vector {
 
 function fromOffsetBytes(rows: ArrowRows, offsetWidth: number): Vector {
   const bytes = bytesOf(rows.data.values ?? new Uint8Array(0));
-  return bytesFromOffsets(bytes, rowOffsets(rows, offsetWidth, bytes.length), rows.valid);
+  const offsets = rowOffsets(rows, offsetWidth, bytes.length);
+  // Only these rows' bytes, as sharing a vector with a thread copies all that it has.
+  return bytesFromOffsets(bytes.subarray(offsets[0], offsets[rows.length]), fromZero(offsets), rows.valid);
+}
+
+function fromZero(offsets: Int32Array): Int32Array {
+  const first = offsets[0];
+  if (first === 0) return offsets;
+  const shifted = new Int32Array(offsets.length);
+  for (let row = 0; row < shifted.length; row++) shifted[row] = offsets[row] - first;
+  return shifted;
 }
 
 /** `offsets` count from the child's row `first`. */
