@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { runDocument } from "../../api/run.ts";
 import { nodeHost } from "../../node/host.ts";
@@ -47,6 +48,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     return runWithEngine(engine, document, flags, { parameters, timeZone });
   }
   const files = await storageFor(flags);
+  if (memoryLimit === undefined) collectGarbageLessOften();
   const signal = interruption();
   const progress = Progress.onTerminal();
   try {
@@ -58,4 +60,9 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   } finally {
     progress?.stop();
   }
+}
+
+/** V8 paces full collections by the size of its heap, which is tiny beside the arrays that pass through a query. */
+function collectGarbageLessOften(): void {
+  setFlagsFromString("--heap-growing-percent=1000");
 }
