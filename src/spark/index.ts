@@ -3,7 +3,7 @@ import type { RecordBatch, Table } from "apache-arrow";
 import type { Batches } from "../api/batch-stream.ts";
 import type { ExecuteOptions } from "../api/execute.ts";
 import { GivenTables } from "../api/given-tables.ts";
-import { parameterAs } from "../api/parameters.ts";
+import { parametersFrom } from "../api/parameters.ts";
 import { type QueryResult, queryResult } from "../api/result.ts";
 import type { TableProvider } from "../columns/table-source.ts";
 import { SubstraitError } from "../errors.ts";
@@ -11,7 +11,6 @@ import { confineTo, type Guard } from "../io/locations.ts";
 import type { WriteOptions } from "../io/write/write.ts";
 import { nodeEnvironment } from "../node/environment.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
-import type { Type } from "../types/type.ts";
 import { runOnSpark, type SparkRunOptions, writeOnSpark } from "./run.ts";
 
 export interface SparkOptions extends Pick<ExecuteOptions, "data" | "allow" | "parameters" | "timeZone" | "signal"> {
@@ -68,11 +67,8 @@ function runOptions(options: SparkOptions, uploads: GivenTables): SparkRunOption
         { hint: "Pass its path or URL, for the cluster to read." },
       );
   }
-  const parameters = Object.entries(options.parameters ?? {}).map(
-    ([key, value]) => [Number(key), (type: Type) => parameterAs(type, value, Number(key))] as const,
-  );
   const guard = clusterGuard([data ?? [], allow].flat());
-  return { url: engine, tables, data, guard, parameters: new Map(parameters), timeZone, signal };
+  return { url: engine, tables, data, guard, parameters: parametersFrom(options.parameters), timeZone, signal };
 }
 
 /** Spark expands braces and drops backslashes, either of which could spell a way out of an allowed folder. */

@@ -1,5 +1,5 @@
 import type { TableProvider } from "../columns/table-source.ts";
-import { nameOf } from "../engine/open-tables.ts";
+import { keyOf, nameOf } from "../engine/open-tables.ts";
 import { dataError, unsupported } from "../errors.ts";
 import { resolveName } from "../io/storage/table-name.ts";
 import type { NamedTable, Source } from "../plan/source.ts";
@@ -105,8 +105,4 @@ export class ClusterTables {
     await this.#session.run({ commandType: { case: "createDataframeView", value: { input, name } } });
     return backticked(name);
   }
-}
-
-function keyOf(source: Source): string {
-  return JSON.stringify(source, (_, value) => (typeof value === "bigint" ? String(value) : value));
 }
