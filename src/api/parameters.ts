@@ -18,7 +18,7 @@ export function parametersFrom(values: Readonly<Record<number, ParameterValue>> 
 }
 
 /** A caller's value as one of the parameter's type. It is never rounded. */
-export function parameterAs(type: Type, given: ParameterValue, anchor: number): Value {
+function parameterAs(type: Type, given: ParameterValue, anchor: number): Value {
   const refuse = (cause?: unknown): SubstraitError =>
     new SubstraitError("usage", `the value of parameter ${anchor} is not a ${formatType(type)}`, {
       hint: cause instanceof SubstraitError ? `${cause.reason}.` : "Pass a value of that type, or its text.",

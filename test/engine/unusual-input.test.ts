@@ -48,3 +48,10 @@ test("without a sort key, all rows of a top-N tie", async () => {
   expect(await rows("plan: [read: t, top: {by: [], count: 1}]", { tables: { t } })).toEqual([[1]]);
   expect(await rows("plan: [read: t, top: {by: [], count: 1, with_ties: true}]", { tables: { t } })).toHaveLength(3);
 });
+
+test("small partitions of wide rows fit a memory limit", async () => {
+  const texts = Array.from({ length: 20_000 }, (_, i) => String(i).padEnd(500));
+  const wide = new arrow.Table({ s: arrow.vectorFromArray(texts, new arrow.Utf8()) });
+  const plan = "plan: [read: t, extend: {n: row_number() over (partition by s)}, aggregate: {measures: {n: sum(n)}}]";
+  expect(await rows(plan, { tables: { t: wide }, memoryLimit: 12 * 2 ** 20 })).toEqual([[20_000n]]);
+});

@@ -80,3 +80,9 @@ test("a value goes to one of two columns that differ in case", async () => {
   await run("read: s, write: {table: cased, operation: insert}");
   expect(await run("read: cased")).toEqual(["1,2", "2,"]);
 });
+
+test("a write takes effect although nothing uses its count", async () => {
+  const run = folder();
+  expect(await run(`read: s, ${write("insert")}, aggregate: {measures: {n: count()}}, select: {x: 1}`)).toEqual(["1"]);
+  expect(await run("read: t")).toEqual([...T, "2,"]);
+});

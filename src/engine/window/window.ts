@@ -76,7 +76,8 @@ async function* wholePartitions(
   try {
     let lastRow: Batch | undefined;
     for await (const batch of sorted) {
-      const compare = lastRow && buffer.length >= BLOCK_ROWS ? byPartition(batch, lastRow) : undefined;
+      const full = buffer.length >= BLOCK_ROWS || !reservation.fits(2 * buffer.byteLength);
+      const compare = lastRow && full ? byPartition(batch, lastRow) : undefined;
       const end = compare ? firstWhere(0, batch.length, (row) => compare(row, 0) !== 0) : batch.length;
       buffer.add(sliceBatch(batch, 0, end));
       if (end < batch.length) yield buffer.takeWhole();

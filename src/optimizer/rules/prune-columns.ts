@@ -99,7 +99,8 @@ function dropDefinitions(rel: Rel, needed: ColumnSet): Rel {
     }
     case "aggregate": {
       const measures = rel.measures.filter(isNeeded);
-      if (measures.length + rel.keys.length === 0 && !rel.setIndex && rel.sets.length === 1) return oneRow();
+      const isOneRow = measures.length + rel.keys.length === 0 && !rel.setIndex && rel.sets.length === 1;
+      if (isOneRow && !changesTable(rel.input)) return oneRow();
       return makeRel({ ...rel, measures });
     }
     case "window": {
@@ -113,4 +114,8 @@ function dropDefinitions(rel: Rel, needed: ColumnSet): Rel {
     default:
       return rel;
   }
+}
+
+function changesTable(rel: Rel): boolean {
+  return ["write", "update", "ddl"].includes(rel.kind) || ("input" in rel && changesTable(rel.input));
 }
