@@ -29,6 +29,7 @@ export class RunnerProcess {
   #onEnd = (): void => {};
   /** Pending for as long as the runner has a task. */
   #task: Promise<void> | undefined;
+  #isLoaded = false;
   #isUsable = true;
 
   constructor(settings: RunnerSettings) {
@@ -66,20 +67,16 @@ export class RunnerProcess {
 
   /** However this ends, `settle` must be awaited before the next task. */
   async *perform(task: Task, signal: AbortSignal): AsyncGenerator<Output> {
+    // A task that is abandoned before the runner has loaded would get it killed for being slow to stop.
+    if (!this.#isLoaded) await this.#nextReply(signal);
     this.#inbox = [];
     this.#task = new Promise((resolve) => {
       this.#onEnd = resolve;
     });
     this.#send(task);
-    for (;;) {
-      signal.throwIfAborted();
-      const reply = this.#inbox.shift();
-      if (!reply) await unlessAborted<void>(signal, (done) => this.#awaitReply(done));
-      else if (reply.kind === "output") {
-        this.#send({ kind: "more" });
-        yield reply.output;
-      } else if (reply.failure) throw new SubstraitError(reply.failure.code, reply.failure.reason, reply.failure);
-      else return;
+    for (let reply = await this.#nextReply(signal); reply.kind === "output"; reply = await this.#nextReply(signal)) {
+      this.#send({ kind: "more" });
+      yield reply.output;
     }
   }
 
@@ -99,12 +96,19 @@ export class RunnerProcess {
     this.#child.kill("SIGKILL");
   }
 
-  #awaitReply(done: () => void): void {
-    this.#onReply = done;
+  async #nextReply(signal: AbortSignal): Promise<Reply> {
+    await unlessAborted<void>(signal, (done) => {
+      this.#onReply = done;
+      if (this.#inbox.length > 0) done();
+    });
+    const [reply] = this.#inbox.splice(0, 1);
+    if (reply.kind === "output" || !reply.failure) return reply;
+    throw new SubstraitError(reply.failure.code, reply.failure.reason, reply.failure);
   }
 
   #receive(reply: Reply): void {
     if (reply.kind === "end") {
+      this.#isLoaded = true;
       this.#task = undefined;
       this.#onEnd();
       if (reply.residentBytes > REUSABLE_BYTES) this.kill();

@@ -49,6 +49,7 @@ export type Output = Outputs[Task["kind"]];
 /** After each output, a runner waits for "more" before it sends another. */
 export type Order = Task | { readonly kind: "more" } | { readonly kind: "abort" };
 
+/** A runner starts busy with loading itself, and ends that as it would a task. */
 export type Reply =
   | { readonly kind: "output"; readonly output: Output }
   | { readonly kind: "end"; readonly failure?: Failure; readonly residentBytes: number };

@@ -13,6 +13,7 @@ export function takeOrders(settings: RunnerSettings): void {
       void current.carryOut(order, settings);
     }
   });
+  reportEnd();
 }
 
 /** One task. It works one output ahead of what the server has taken, and no further. */
@@ -43,7 +44,7 @@ class Assignment {
     } catch (error) {
       failure = failureOf(error, folder);
     }
-    reply({ kind: "end", failure, residentBytes: process.memoryUsage.rss() });
+    reportEnd(failure);
   }
 }
 
@@ -58,6 +59,10 @@ function enter(folder: string): string {
   } catch (cause) {
     throw unreadableFolder(cause);
   }
+}
+
+function reportEnd(failure?: Failure): void {
+  reply({ kind: "end", failure, residentBytes: process.memoryUsage.rss() });
 }
 
 function reply(message: Reply): void {
