@@ -1,3 +1,5 @@
+import { withRoom } from "../columns/growable.ts";
+
 /** A buffer that grows as it is written. */
 export class ByteSink {
   private bytes = new Uint8Array(256);
@@ -39,9 +41,6 @@ export class ByteSink {
   }
 
   private grow(size: number): void {
-    if (this.length + size <= this.bytes.length) return;
-    const larger = new Uint8Array(Math.max(2 * this.bytes.length, this.length + size));
-    larger.set(this.finish());
-    this.bytes = larger;
+    if (this.length + size > this.bytes.length) this.bytes = withRoom(this.bytes, this.length + size);
   }
 }

@@ -1,5 +1,5 @@
+import { withRoom } from "../../columns/growable.ts";
 import { CR, hasPrefix, LF, SPACE } from "../text/ascii.ts";
-import { doubled } from "../text/doubled.ts";
 import { TextFault } from "../text/fault.ts";
 import { optionName } from "../text/options.ts";
 import type { Block } from "../text/text-file.ts";
@@ -142,9 +142,9 @@ class RecordSplitter {
 
   #add(start: number, end: number, flags: number): void {
     if (this.count === this.starts.length) {
-      this.starts = doubled(this.starts, Int32Array);
-      this.ends = doubled(this.ends, Int32Array);
-      this.flags = doubled(this.flags, Uint8Array);
+      this.starts = withRoom(this.starts, this.count + 1);
+      this.ends = withRoom(this.ends, this.count + 1);
+      this.flags = withRoom(this.flags, this.count + 1);
     }
     this.starts[this.count] = start;
     this.ends[this.count] = end;

@@ -1,4 +1,5 @@
 import { encodeText } from "../../columns/bytes.ts";
+import { withRoom } from "../../columns/growable.ts";
 import {
   BACKSLASH,
   CLOSE_BRACE,
@@ -18,7 +19,6 @@ import {
   TAB,
   ZERO,
 } from "../text/ascii.ts";
-import { doubled } from "../text/doubled.ts";
 import { TextFault } from "../text/fault.ts";
 
 // The kinds of token.
@@ -174,10 +174,10 @@ export class Tape {
 
   #add(kind: number, start: number, end: number): number {
     if (this.count === this.kinds.length) {
-      this.kinds = doubled(this.kinds, Uint8Array);
-      this.starts = doubled(this.starts, Int32Array);
-      this.ends = doubled(this.ends, Int32Array);
-      this.nexts = doubled(this.nexts, Int32Array);
+      this.kinds = withRoom(this.kinds, this.count + 1);
+      this.starts = withRoom(this.starts, this.count + 1);
+      this.ends = withRoom(this.ends, this.count + 1);
+      this.nexts = withRoom(this.nexts, this.count + 1);
     }
     const token = this.count++;
     this.kinds[token] = kind;

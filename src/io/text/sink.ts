@@ -1,4 +1,5 @@
 import { copyBytes } from "../../columns/bytes.ts";
+import { withRoom } from "../../columns/growable.ts";
 import { valueReader } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { isInteger } from "../../types/classes.ts";
@@ -65,10 +66,7 @@ export class TextSink {
   }
 
   #reserve(size: number): void {
-    if (this.#length + size <= this.#bytes.length) return;
-    const larger = new Uint8Array(2 * this.#length + size);
-    larger.set(this.#bytes.subarray(0, this.#length));
-    this.#bytes = larger;
+    if (this.#length + size > this.#bytes.length) this.#bytes = withRoom(this.#bytes, this.#length + size);
   }
 }
 
