@@ -1,4 +1,5 @@
 import type { Type as TypeMessage } from "../gen/proto/substrait/type_pb.ts";
+import { MICROSECONDS } from "../types/build-type.ts";
 import {
   asNullable,
   decimalType,
@@ -20,8 +21,6 @@ import { enumName } from "./wire/enums.ts";
 
 export const UNKNOWN: Type = simpleType("unknown", true);
 
-/** The precision of `time`, `timestamp` and `timestamp_tz`, and of an interval before it had its own. */
-export const MICROSECONDS = 6;
 const PICOSECONDS = 12;
 const ALIASED_TYPE = /^type_aliases\[\d+\]\.type$/;
 

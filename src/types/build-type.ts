@@ -15,7 +15,9 @@ export type UserTypeLookup = (
 
 const MAX_LENGTH = 2 ** 31 - 1;
 const MAX_TICK_PRECISION = 12;
-const MICROSECONDS = 6;
+/** The precision of `time`, `timestamp` and `timestamp_tz`, and of an interval before it had its own. */
+export const MICROSECONDS = 6;
+export const UUID_BYTES = 16;
 const UNSIGNED = /^u(8|16|32|64)$/;
 const UNSIGNED_URN = "extension:io.substrait:unsigned_integers";
 

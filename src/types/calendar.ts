@@ -3,6 +3,9 @@
 
 export const SECONDS_PER_DAY = 86_400;
 
+export const MONTH_NAMES =
+  "January February March April May June July August September October November December".split(" ");
+
 export interface CivilDate {
   readonly year: number;
   readonly month: number;
@@ -78,6 +81,11 @@ export function ticksPerDay(precision: number): bigint {
 /** Division towards the past, by a positive divisor. */
 export function floorDivide(dividend: bigint, divisor: bigint): bigint {
   return (dividend < 0n ? dividend - divisor + 1n : dividend) / divisor;
+}
+
+export function floorModulo(dividend: bigint, divisor: bigint): bigint {
+  const remainder = dividend % divisor;
+  return remainder < 0n ? remainder + divisor : remainder;
 }
 
 /** A timestamp as its day and the ticks since that day's midnight. */

@@ -1,6 +1,7 @@
 // Day intervals counted microseconds until release 0.54 gave them a precision, which some producers never set.
+
+import { MICROSECONDS } from "../../types/build-type.ts";
 import type { Reading } from "../reading.ts";
-import { MICROSECONDS } from "../types.ts";
 
 const FIRST_WITH_PRECISION = 54;
 /** From here on a literal's precision has no presence on the wire, so that unset is 0. */

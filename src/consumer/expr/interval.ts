@@ -3,13 +3,13 @@ import type {
   Expression_Literal_IntervalDayToSecond,
   Expression_Literal_IntervalYearToMonth,
 } from "../../gen/proto/substrait/algebra_pb.ts";
+import { MICROSECONDS } from "../../types/build-type.ts";
+import { ticksPerDay, ticksPerSecond } from "../../types/calendar.ts";
 import { simpleType } from "../../types/type.ts";
 import { literalIntervalPrecision } from "../dialects/interval-precision.ts";
 import type { Reading } from "../reading.ts";
-import { MICROSECONDS, tickType } from "../types.ts";
+import { tickType } from "../types.ts";
 import { type Constant, invalidLiteral } from "./literal.ts";
-
-const SECONDS_PER_DAY = 86_400n;
 
 export function readYearInterval(message: Expression_Literal_IntervalYearToMonth, path: string): Constant {
   return [simpleType("interval_year"), monthsOf(message, path)];
@@ -21,7 +21,7 @@ export function readDayInterval(
   reading: Reading,
 ): Constant {
   const { precision, ticks } = timeOf(message, path, reading);
-  const total = BigInt(message.days) * SECONDS_PER_DAY * 10n ** BigInt(precision) + ticks;
+  const total = BigInt(message.days) * ticksPerDay(precision) + ticks;
   return [tickType("interval_day", precision, path), checkedTicks(total, path)];
 }
 
@@ -52,7 +52,7 @@ function timeOf(
   const precision = stated ?? literalIntervalPrecision(subseconds, path, reading);
   tickType("interval_day", precision, path);
   const fraction = mode.case === "microseconds" ? BigInt(mode.value) : subseconds;
-  return { precision, ticks: BigInt(seconds) * 10n ** BigInt(precision) + fraction };
+  return { precision, ticks: BigInt(seconds) * ticksPerSecond(precision) + fraction };
 }
 
 function checkedTicks(ticks: bigint, path: string): bigint {

@@ -1,6 +1,7 @@
 import type { Expression_Literal, Expression_Literal_Decimal } from "../../gen/proto/substrait/algebra_pb.ts";
 import type { Literal } from "../../plan/expr.ts";
 import { literal } from "../../plan/make-expr.ts";
+import { MICROSECONDS, UUID_BYTES } from "../../types/build-type.ts";
 import { INTEGER_RANGES, isInteger, valueClassOf } from "../../types/classes.ts";
 import { formatType } from "../../types/format-type.ts";
 import { type IntegerKind, simpleType, type Type, withNullability } from "../../types/type.ts";
@@ -9,16 +10,7 @@ import { readArrowInterval } from "../dialects/datafusion-intervals.ts";
 import { typeOfNull } from "../dialects/unset-fields.ts";
 import { Fault, missingField } from "../problems.ts";
 import type { Reading } from "../reading.ts";
-import {
-  checkedDecimal,
-  MICROSECONDS,
-  readKind,
-  sizedType,
-  TICK_KINDS,
-  tickType,
-  UNKNOWN,
-  withVariation,
-} from "../types.ts";
+import { checkedDecimal, readKind, sizedType, TICK_KINDS, tickType, UNKNOWN, withVariation } from "../types.ts";
 import { readCompoundInterval, readDayInterval, readYearInterval } from "./interval.ts";
 import { readListLiteral, readMapLiteral, readStructLiteral, readUserLiteral } from "./nested-literal.ts";
 
@@ -28,7 +20,6 @@ export type Constant = readonly [type: Type, value: Value];
 type Kind = Expression_Literal["literalType"];
 
 const DECIMAL_BYTES = 16;
-const UUID_BYTES = 16;
 
 export function readLiteral(message: Expression_Literal | undefined, path: string, reading: Reading): Literal {
   return reading.node<Literal>(

@@ -1,6 +1,7 @@
 // Casts to and from text and binary. A fixedchar is not padded, so that it compares as it was stored.
 import { encodeText, plainBytes } from "../../columns/bytes.ts";
 import type { Vector } from "../../columns/vector.ts";
+import { UUID_BYTES } from "../../types/build-type.ts";
 import { floorDivide, ticksPerDay } from "../../types/calendar.ts";
 import { isFloat, isInteger, isText, valueClassOf } from "../../types/classes.ts";
 import { parseTimestamp } from "../../types/datetime-text.ts";
@@ -12,7 +13,6 @@ import type { Value } from "../../types/value.ts";
 import { fitter } from "../numeric/exact.ts";
 import { type Conversion, UNCHANGED } from "./conversion.ts";
 
-const UUID_BYTES = 16;
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 function maxLength(type: Type): number {

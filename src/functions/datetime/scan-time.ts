@@ -1,5 +1,6 @@
+import { MONTH_NAMES } from "../../types/calendar.ts";
 import { parseFraction } from "../../types/datetime-text.ts";
-import { type FormatItem, MONTH_NAMES, parseFormat, WEEKDAY_NAMES } from "./time-format.ts";
+import { type FormatItem, parseFormat, WEEKDAY_NAMES } from "./time-format.ts";
 import { PRECISION } from "./timeline.ts";
 
 type NumberField =

@@ -1,11 +1,11 @@
-import { type CivilDate, civilFromDays, floorDivide, weekdayOf } from "../../types/calendar.ts";
+import { type CivilDate, civilFromDays, floorDivide, MONTH_NAMES, weekdayOf } from "../../types/calendar.ts";
 import { zeroPadded } from "../../types/datetime-text.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite, Kernel } from "../kernel.ts";
 import { rememberLast } from "../remember-last.ts";
 import { joinWithinLimit } from "../text/size-limit.ts";
 import { modulo, quotient } from "./primitives.ts";
-import { type Conversion, MONTH_NAMES, parseFormat, WEEKDAY_NAMES } from "./time-format.ts";
+import { type Conversion, parseFormat, WEEKDAY_NAMES } from "./time-format.ts";
 import { type TimeZone, timeZone, toLocal } from "./time-zone.ts";
 import { PRECISION, type Reading, readingOf, SECOND, toPicoseconds } from "./timeline.ts";
 import { dayOfWeek, dayOfYear, ISO_WEEKS, MONDAY, SUNDAY, weekNumber, weekYear } from "./weeks.ts";

@@ -2,8 +2,6 @@
 import { dataError } from "../../errors.ts";
 import { quote } from "../quote.ts";
 
-export const MONTH_NAMES =
-  "January February March April May June July August September October November December".split(" ");
 export const WEEKDAY_NAMES = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
 /** Such as `%d`, or `%-d` with a flag. */

@@ -1,9 +1,9 @@
 import { dataError } from "../../errors.ts";
-import { floorDivide, SECONDS_PER_DAY } from "../../types/calendar.ts";
+import { floorDivide, floorModulo, SECONDS_PER_DAY } from "../../types/calendar.ts";
 import { parseOffset } from "../../types/datetime-text.ts";
 import type { Value } from "../../types/value.ts";
 import { quote } from "../quote.ts";
-import { DAY, floorModulo, SECOND } from "./timeline.ts";
+import { DAY, SECOND } from "./timeline.ts";
 
 /** Instants and offsets are in picoseconds. */
 export interface TimeZone {

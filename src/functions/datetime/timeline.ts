@@ -1,6 +1,6 @@
 // The exact road of the datetime functions counts picoseconds, the finest precision, whatever the types at hand.
 import { dataError } from "../../errors.ts";
-import { floorDivide, ticksPerDay, ticksPerSecond } from "../../types/calendar.ts";
+import { floorDivide, floorModulo, ticksPerDay, ticksPerSecond } from "../../types/calendar.ts";
 import { INTEGER_RANGES } from "../../types/classes.ts";
 import { formatType } from "../../types/format-type.ts";
 import type { TickType, Type } from "../../types/type.ts";
@@ -39,11 +39,6 @@ function rangeOf(type: Type): readonly [bigint, bigint] {
 
 export function outOfRange(type: Type): Error {
   return dataError(`the result is out of the range of ${formatType({ ...type, nullable: false })}`);
-}
-
-export function floorModulo(dividend: bigint, divisor: bigint): bigint {
-  const remainder = dividend % divisor;
-  return remainder < 0n ? remainder + divisor : remainder;
 }
 
 export function daysOf(picoseconds: bigint): number {

@@ -1,4 +1,6 @@
 // Numbers and dates as people and spreadsheets write them, respelled as `parseValue` reads them.
+
+import { MONTH_NAMES } from "../../types/calendar.ts";
 import { parseDate } from "../../types/datetime-text.ts";
 import type { DateOrder, DecimalMark } from "./options.ts";
 
@@ -45,7 +47,7 @@ function plainCharacters(text: string): string {
     .replace(ACCOUNTING_NEGATIVE, "-$1$2");
 }
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = MONTH_NAMES.map((name) => name.toLowerCase());
 
 const CLOCK = /(?:T|,? )(\d\d?)(:\d\d(?::\d\d(?:[.,](\d+))?)?) ?([AP]M)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4})(?:[-/](\d\d?)[-/](\d\d?)|\.(\d\d)\.(\d\d))$/;

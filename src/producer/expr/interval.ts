@@ -1,11 +1,10 @@
 import { limitError } from "../../errors.ts";
 import type * as pb from "../../gen/proto/substrait/algebra_pb.ts";
+import { floorModulo, ticksPerDay, ticksPerSecond } from "../../types/calendar.ts";
 import type { Value } from "../../types/value.ts";
 import { OLD_PRECISION } from "../old-times.ts";
 import { has, type Target } from "../target.ts";
 import type { Wire } from "../wire.ts";
-
-const SECONDS_PER_DAY = 86_400n;
 
 type DayInterval = Wire<pb.Expression_Literal_IntervalDayToSecond>;
 
@@ -15,8 +14,8 @@ export function writeYearInterval(months: number): Wire<pb.Expression_Literal_In
 }
 
 export function writeDayInterval(ticks: bigint, precision: number, target: Target): DayInterval {
-  const ticksPerDay = SECONDS_PER_DAY * 10n ** BigInt(precision);
-  return writeDaysAndTicks(ticks / ticksPerDay, ticks % ticksPerDay, precision, target);
+  const day = ticksPerDay(precision);
+  return writeDaysAndTicks(ticks / day, ticks % day, precision, target);
 }
 
 /** Days stay apart from seconds here, as a day need not have 24 hours. */
@@ -33,10 +32,10 @@ export function writeCompoundInterval(
 }
 
 function writeDaysAndTicks(days: bigint, ticks: bigint, precision: number, target: Target): DayInterval {
-  const ticksPerSecond = 10n ** BigInt(precision);
+  const second = ticksPerSecond(precision);
   // The fraction may not be negative, so -0.25 s is -1 s and 0.75 s.
-  const subseconds = ((ticks % ticksPerSecond) + ticksPerSecond) % ticksPerSecond;
-  const whole = { days: int32(days), seconds: int32((ticks - subseconds) / ticksPerSecond) };
+  const subseconds = floorModulo(ticks, second);
+  const whole = { days: int32(days), seconds: int32((ticks - subseconds) / second) };
   if (precision === OLD_PRECISION && !has(target, "Expression.Literal.IntervalDayToSecond.precision")) {
     return { ...whole, precisionMode: { case: "microseconds", value: Number(subseconds) } };
   }

@@ -1,5 +1,6 @@
 import type { Argument, Expr, Literal } from "../../../plan/expr.ts";
 import { castTo, literal } from "../../../plan/make-expr.ts";
+import { ticksPerDay, ticksPerSecond } from "../../../types/calendar.ts";
 import { simpleType } from "../../../types/type.ts";
 import { builtIn, type CallDraft, literalValue, renamed, valueArguments } from "../../expr/call-draft.ts";
 import { alias, each, fromEngines, type Translations, text } from "./translation.ts";
@@ -47,8 +48,8 @@ function shiftByInterval(call: CallDraft): Expr | undefined {
 
 /** Undefined if it cannot be had exactly in the precision `to`. */
 function dayInterval(days: number, ticks: bigint, from: number, to: number): Literal | undefined {
-  const [fromUnit, toUnit] = [10n ** BigInt(from), 10n ** BigInt(to)];
-  const total = BigInt(days) * 86_400n * toUnit + (ticks * toUnit) / fromUnit;
+  const [fromUnit, toUnit] = [ticksPerSecond(from), ticksPerSecond(to)];
+  const total = BigInt(days) * ticksPerDay(to) + (ticks * toUnit) / fromUnit;
   const isExact = (ticks * toUnit) % fromUnit === 0n && total === BigInt.asIntN(64, total);
   return isExact ? literal({ kind: "interval_day", precision: to, nullable: false }, total) : undefined;
 }
