@@ -1,3 +1,4 @@
+import { fromBase64 } from "../../types/base64.ts";
 import { INTEGER_RANGES } from "../../types/classes.ts";
 import { type EnumType, enumNumber } from "./enums.ts";
 import type { FieldLayout } from "./layout.ts";
@@ -56,7 +57,7 @@ function float(json: unknown, round: (value: number) => number): number | undefi
 
 export function decodeBase64(text: string): Uint8Array | undefined {
   try {
-    return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+    return fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
   } catch {
     return undefined;
   }

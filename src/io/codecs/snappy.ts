@@ -1,4 +1,5 @@
 import { SNAPPY_WASM } from "../../gen/snappy-wasm.ts";
+import { fromBase64 } from "../../types/base64.ts";
 import { ByteCursor } from "../byte-cursor.ts";
 import { damaged } from "../damage.ts";
 import type { Decompress } from "./codecs.ts";
@@ -36,7 +37,7 @@ function soleLiteral(cursor: ByteCursor, size: number): Uint8Array | undefined {
 function webAssemblySnappy(): Decompress | undefined {
   let module: WebAssembly.Module;
   try {
-    module = new WebAssembly.Module(Uint8Array.from(atob(SNAPPY_WASM), (character) => character.charCodeAt(0)));
+    module = new WebAssembly.Module(fromBase64(SNAPPY_WASM));
   } catch {
     return undefined;
   }

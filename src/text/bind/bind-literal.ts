@@ -9,7 +9,7 @@ import { parseType } from "../../types/parse-type.ts";
 import { parseValue } from "../../types/parse-value.ts";
 import { decimalType, MAX_DECIMAL_PRECISION, simpleType, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
-import { decodeBase64 } from "../base64.ts";
+import { payloadBytes } from "../payload-bytes.ts";
 import type { Constant, Interval, Prefixed, Syntax } from "../syntax/syntax.ts";
 import { bind } from "./bind.ts";
 import type { Context } from "./context.ts";
@@ -136,7 +136,7 @@ function userValue(syntax: Syntax, context: Context): Value | undefined {
   if (syntax.kind !== "call") return undefined;
   const [typeUrl, base64 = "", json] = syntax.args.map((arg) => (arg.kind === "constant" ? arg.text : undefined));
   if (typeUrl === undefined) return undefined;
-  return { typeUrl, bytes: decodeBase64(base64), ...(json === undefined ? {} : { json }) };
+  return { typeUrl, bytes: payloadBytes(base64), ...(json === undefined ? {} : { json }) };
 }
 
 export function bindLiteral(syntax: Syntax, context: Context): Literal {

@@ -1,6 +1,6 @@
 import type { AdvancedExtension, Annotations, Computation, Hint } from "../../plan/annotations.ts";
 import type { Payload } from "../../types/value.ts";
-import { decodeBase64 } from "../base64.ts";
+import { payloadBytes } from "../payload-bytes.ts";
 import type { Node } from "../yaml/node.ts";
 
 export function optional<T>(node: Node | undefined, read: (node: Node) => T): T | undefined {
@@ -13,7 +13,7 @@ export function readNames(node: Node): string[] {
 
 export function readPayload(node: Node): Payload {
   const [value, json] = [node.get("value"), node.get("json")];
-  const bytes = value?.blame(() => decodeBase64(value.text)) ?? new Uint8Array();
+  const bytes = value?.blame(() => payloadBytes(value.text)) ?? new Uint8Array();
   return { typeUrl: node.need("type_url").text, bytes, ...(json && { json: json.text }) };
 }
 

@@ -1,11 +1,11 @@
 import type { Literal } from "../../plan/expr.ts";
 import { literal } from "../../plan/make-expr.ts";
+import { toBase64 } from "../../types/base64.ts";
 import { ticksPerDay } from "../../types/calendar.ts";
 import { isNumeric, itemTypeOf, valueClassOf } from "../../types/classes.ts";
 import { formatValue } from "../../types/format-value.ts";
 import { type Type, withNullability } from "../../types/type.ts";
 import type { Payload, Structure, Value } from "../../types/value.ts";
-import { encodeBase64 } from "../base64.ts";
 import type { Constant, Prefixed, Syntax } from "../syntax/syntax.ts";
 import { call, numberSyntax, stringSyntax, typed } from "./make-syntax.ts";
 import type { Speller } from "./speller.ts";
@@ -70,5 +70,5 @@ function userValueSyntax(value: Payload | Structure, speller: Speller): Syntax {
     return { kind: "tuple", items: value.fields.map((field) => speller.spell(literal(field.type, field.value))) };
   }
   const json = value.json === undefined ? [] : [value.json];
-  return call("payload", [value.typeUrl, encodeBase64(value.bytes), ...json].map(stringSyntax));
+  return call("payload", [value.typeUrl, toBase64(value.bytes), ...json].map(stringSyntax));
 }

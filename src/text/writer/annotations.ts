@@ -1,10 +1,10 @@
 import type { AdvancedExtension, Annotations, Computation, Hint } from "../../plan/annotations.ts";
+import { toBase64 } from "../../types/base64.ts";
 import type { Payload } from "../../types/value.ts";
-import { encodeBase64 } from "../base64.ts";
 import { type Fields, unlessEmpty } from "../yaml/data.ts";
 
 export function payloadData(payload: Payload): Fields {
-  return { type_url: payload.typeUrl, value: encodeBase64(payload.bytes) || undefined, json: payload.json };
+  return { type_url: payload.typeUrl, value: toBase64(payload.bytes) || undefined, json: payload.json };
 }
 
 export function advancedData(extension: AdvancedExtension | undefined): Fields | undefined {
