@@ -26,7 +26,7 @@ export interface OverloadDeclaration {
   readonly intermediate?: TypeText;
 }
 
-export interface FunctionDeclaration {
+interface FunctionDeclaration {
   readonly name: string;
   readonly impls: readonly OverloadDeclaration[];
 }

@@ -44,7 +44,7 @@ export function scalarKernel(call: Invocation, userFunctions?: UserFunctions): K
   return kernel;
 }
 
-export function builtInScalar({ urn, name }: FunctionRef): ScalarFunction | undefined {
+function builtInScalar({ urn, name }: FunctionRef): ScalarFunction | undefined {
   return FAMILIES.get(urn)?.find((family) => Object.hasOwn(family, name))?.[name];
 }
 

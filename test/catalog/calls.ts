@@ -6,7 +6,7 @@ import { type CallRequest, resolveCall } from "../../src/plan/resolve-call.ts";
 import { parseType } from "../../src/types/parse-type.ts";
 import type { Value } from "../../src/types/value.ts";
 
-export const column = (type: string) => columnRef(newColumn("", parseType(type, standardCatalog.findUserType)));
+const column = (type: string) => columnRef(newColumn("", parseType(type, standardCatalog.findUserType)));
 export const constant = (type: string, value: Value) => literal(parseType(type), value);
 export const choice = (value: string): Argument => ({ kind: "enum", value });
 

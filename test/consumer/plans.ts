@@ -59,7 +59,7 @@ const TABLE = {
   m: ["decimal?<5,2>", ["0.10", "0.20", "0.25", null]],
   d: ["date?", ["2020-01-31", "2021-03-01", "2021-03-01", null]],
 } as const;
-export const T_SCHEMA = schema({ n: I32, s: STRING, m: decimal(5, 2), d: DATE });
+const T_SCHEMA = schema({ n: I32, s: STRING, m: decimal(5, 2), d: DATE });
 export const T = { read: { baseSchema: T_SCHEMA, namedTable: { names: ["t"] } } };
 export const [N, S, M, D] = [0, 1, 2, 3].map((i) => field(i));
 

@@ -45,7 +45,7 @@ export async function judge(testCase: Case, trial: Trial = {}): Promise<Verdict>
   }
 }
 
-export function convert({ planFile }: Case, via: keyof typeof ROUTES = "direct"): Document {
+function convert({ planFile }: Case, via: keyof typeof ROUTES = "direct"): Document {
   const read = (input: Uint8Array | string) => documentOf(readPlan(input));
   const writers: Writer[] = ROUTES[via];
   return writers.reduce((document, write) => read(write(document.graph())), read(readFileSync(planFile)));

@@ -14,7 +14,7 @@ export function boundsOf(type: Type): Bounds {
   return [Math.max(Number(least), -SAFE), Math.min(Number(most), SAFE)];
 }
 
-export const within: Primitive = (a, least, most) => (a >= least && a <= most ? a : Number.NaN);
+const within: Primitive = (a, least, most) => (a >= least && a <= most ? a : Number.NaN);
 
 export const addWithin: Primitive = (a, b, least, most) => {
   const sum = a + b;

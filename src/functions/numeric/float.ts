@@ -8,7 +8,7 @@ import { scaleOf } from "./exact.ts";
 import { factorOf } from "./exact-terms.ts";
 
 /** Greater powers of ten are not doubles. */
-export const MAX_EXACT_POWER = 22;
+const MAX_EXACT_POWER = 22;
 
 export const toFp32: Primitive = (a) => Math.fround(a);
 /** Adding 0 clears the -0 that integer arithmetic in doubles can leave. */

@@ -30,7 +30,7 @@ export function rowsOf(records: Records, { width, keepEmptyRows }: RowShape, ran
 }
 
 /** Whether these cells hold nothing but spaces. `""` is something. */
-export function areBlank({ bytes, starts, ends, flags }: Records, first: number, end: number): boolean {
+function areBlank({ bytes, starts, ends, flags }: Records, first: number, end: number): boolean {
   for (let cell = first; cell < end; cell++) {
     if (flags[cell] !== 0) return false;
     for (let at = starts[cell]; at < ends[cell]; at++) if (bytes[at] !== SPACE && bytes[at] !== TAB) return false;

@@ -15,7 +15,7 @@ const MAX_METADATA_BYTES = 256 * 2 ** 20;
 /** The footer's size and the magic. */
 const TRAILER_BYTES = 4 + FILE_MAGIC.length;
 
-export type Located<M = Message> = M & { readonly start: number; readonly bodyStart: number };
+type Located<M = Message> = M & { readonly start: number; readonly bodyStart: number };
 
 export interface Container {
   readonly schema: ArrowSchema;

@@ -11,10 +11,10 @@ import { ACCOUNTING_NEGATIVE, NOT_FINITE, NULL_WORDS, plainMoment, readMoment, r
 export const BOOLEAN = 1;
 export const POINT_NUMBER = 2;
 export const COMMA_NUMBER = 4;
-export const DAY_FIRST = 8;
-export const MONTH_FIRST = 16;
+const DAY_FIRST = 8;
+const MONTH_FIRST = 16;
 export const TIME = 32;
-export const NUMBER = POINT_NUMBER | COMMA_NUMBER;
+const NUMBER = POINT_NUMBER | COMMA_NUMBER;
 export const MOMENT = DAY_FIRST | MONTH_FIRST;
 export const ANY_READING = BOOLEAN | NUMBER | MOMENT | TIME;
 

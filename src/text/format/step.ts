@@ -40,7 +40,7 @@ function definitions(value: Shape): Shape {
 const DEFINITIONS = named("definitions", () => definitions(EXPRESSION));
 const TARGETS = ["table", "extension"];
 
-export const READ = record(
+const READ = record(
   { ...SOURCE_FIELDS, columns: COLUMNS, best_effort_filter: CONDITION },
   { oneOf: ["table", "files", "iceberg", "extension"] },
 );

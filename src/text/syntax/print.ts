@@ -1,16 +1,12 @@
 import { block, bracketed, INDENTED_LINE, joined, type Layout, LINE, render } from "./layout.ts";
 import { operatorFor, Precedence } from "./operators.ts";
 import { callLayout } from "./print-call.ts";
-import type { Case, LambdaSyntax, NamedSyntax, Operation, SubquerySyntax, Syntax, Typed } from "./syntax.ts";
+import type { Case, LambdaSyntax, Operation, SubquerySyntax, Syntax, Typed } from "./syntax.ts";
 import { formatName, quote } from "./words.ts";
 
 /** The expression on one line. */
 export function printSyntax(syntax: Syntax): string {
   return render(layoutOf(syntax));
-}
-
-export function namedLayout({ expr, name }: NamedSyntax): Layout {
-  return name === undefined ? layoutOf(expr) : block([layoutOf(expr), ` as ${formatName(name)}`]);
 }
 
 export function layoutOf(syntax: Syntax): Layout {

@@ -118,7 +118,7 @@ export interface Sequence extends Node<"list" | "tuple"> {
 }
 
 /** Parentheses are kept, so that formatting leaves those that were written for clarity. */
-export interface Group extends Node<"group"> {
+interface Group extends Node<"group"> {
   readonly input: Syntax;
 }
 
@@ -127,12 +127,12 @@ export interface LambdaSyntax extends Node<"lambda"> {
   readonly body: Syntax;
 }
 
-export interface Apply extends Node<"apply"> {
+interface Apply extends Node<"apply"> {
   readonly lambda: LambdaSyntax;
   readonly args: readonly Syntax[];
 }
 
-export interface ParameterSyntax extends Node<"parameter"> {
+interface ParameterSyntax extends Node<"parameter"> {
   readonly anchor: number;
 }
 

@@ -24,9 +24,9 @@ const FLOATS = [0, -0, 1.5, -1e-7, 1e21, 0.1, Number.NaN, Number.POSITIVE_INFINI
 const PLAIN_KINDS = ["boolean", "i8", "i16", "i32", "i64", "fp32", "fp64", "string", "binary", "date", "uuid"] as const;
 const TIME_KINDS = ["precision_time", "precision_timestamp", "precision_timestamp_tz"] as const;
 
-export const arbitraryText = (random: Random) => random.pick(TEXTS);
+const arbitraryText = (random: Random) => random.pick(TEXTS);
 
-export const arbitraryBytes = (random: Random, least: number, most = least) =>
+const arbitraryBytes = (random: Random, least: number, most = least) =>
   Uint8Array.from(random.several(least, most, () => random.below(256)));
 
 export function arbitraryPayload(random: Random): Payload {

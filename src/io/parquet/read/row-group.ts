@@ -12,7 +12,7 @@ import type { Chunk } from "./pages.ts";
 /** A batch ends where a page does, which spares a copy, unless that would leave it shorter than this. */
 const SHORTEST_BATCH = 1024;
 
-export interface ColumnPlan {
+interface ColumnPlan {
   readonly name: string;
   readonly node: Node;
   /** One for each of the node's leaves. */
