@@ -41,10 +41,15 @@ export class DiagramPane {
   /** `absence` says why, if there is no diagram. */
   show(diagrams: Partial<Record<Stage, Diagram>>, absence: string): void {
     this.diagrams = diagrams;
+    byId("diagram-body").classList.remove("stale");
     this.choose(this.wanted);
     if (this.diagram) return;
     this.scroller.replaceChildren(notice("No diagram", absence));
     byId("inspector").replaceChildren();
+  }
+
+  showRunning(): void {
+    byId("diagram-body").classList.add("stale");
   }
 
   /** For when the pane was hidden, and so had no size, as the diagram came. */

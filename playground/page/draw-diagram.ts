@@ -41,7 +41,7 @@ export function drawEdges({ width, height, nodes, edges }: Diagram): SVGElement 
   for (const edge of edges) {
     const path = svg.appendChild(document.createElementNS(SVG, "path"));
     path.setAttribute("d", curveOf(edge, nodes));
-    path.setAttribute("stroke-width", String(1.25 + 0.6 * Math.log10(1 + (nodes[edge.from].measured?.rows ?? 0))));
+    path.style.setProperty("--magnitude", String(Math.log10(1 + (nodes[edge.from].measured?.rows ?? 0))));
     path.classList.toggle("subquery", edge.isSubquery);
   }
   return svg;
@@ -51,16 +51,16 @@ export function drawEdges({ width, height, nodes, edges }: Diagram): SVGElement 
 function curveOf({ from, to, points }: DiagramEdge, nodes: readonly DiagramNode[]): string {
   const [upper, lower] = [nodes[to].box, nodes[from].box];
   const end = { x: lower.x + lower.width / 2, y: lower.y };
-  let at = { x: upper.x + upper.width / 2, y: upper.y + upper.height };
-  let path = `M${at.x},${at.y}`;
+  let lane = upper.x + upper.width / 2;
+  let path = `M${lane},${upper.y + upper.height}`;
   // The layout has a point in each gap between ranks, and one in each rank that the edge passes.
   for (const [i, { y }] of points.slice(1, -1).entries()) {
     if (i % 2 === 1) continue;
     const x = i + 3 === points.length ? end.x : points[i + 2].x;
-    const bend = Math.min(8, Math.abs(x - at.x) / 2);
-    const side = Math.sign(x - at.x) * bend;
+    const bend = Math.min(8, Math.abs(x - lane) / 2);
+    const side = Math.sign(x - lane) * bend;
     path += `V${y - bend}q0,${bend} ${side},${bend}H${x - side}q${side},0 ${side},${bend}`;
-    at = { x, y };
+    lane = x;
   }
   return `${path}V${end.y}`;
 }

@@ -26,9 +26,9 @@ const marks = (severity: string): Record<string, Record<string, string>> => ({
 const RAISED = { background: "var(--surface)", color: "var(--text)", border: "1px solid var(--line-strong)" };
 
 const frame = EditorView.theme({
-  "&": { height: "100%", fontSize: "12.5px" },
+  "&": { height: "100%", fontSize: "12px" },
   "&.cm-focused": { outline: "none" },
-  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
+  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55", scrollbarWidth: "thin" },
   ".cm-content": { padding: "8px 0" },
   ".cm-cursor": { borderLeftColor: "var(--text)" },
   ".cm-gutters": { background: "var(--surface)", color: "var(--faint)", border: "none" },

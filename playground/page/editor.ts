@@ -29,6 +29,7 @@ export class Editor {
         basicSetup,
         yaml(),
         editorTheme,
+        EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
         placeholder("Write a plan in YAML, or paste one in JSON, Base64 or hexadecimal."),
         EditorView.contentAttributes.of({ "aria-label": "Plan. To leave the editor, press Escape and then Tab." }),
         EditorView.updateListener.of(({ transactions }) => {
@@ -82,6 +83,13 @@ export class Editor {
   focus(): void {
     this.view.focus();
   }
+}
+
+/** Left to do this, Chromium keeps the old text's colour in an inline style, which the page's policy refuses. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 }
 
 function rangeAt(text: Text, position: Position): { from: number; to: number } {

@@ -19,6 +19,11 @@ export function inspect(node: DiagramNode, total: number, goTo: (position: Posit
   }
   if (details.length > 0) parts.push(element("pre", {}, ...details.map((line) => element("code", {}, line))));
   parts.push(element("h4", {}, counted(columns.length, "column")), columnList(columns));
-  if (path?.startsWith("relations")) parts.push(element("h4", {}, "Path"), element("p", { className: "path" }, path));
+  if (path?.startsWith("relations"))
+    parts.push(element("h4", {}, "Path"), element("p", { className: "path" }, ...breakable(path)));
   return parts;
+}
+
+function breakable(path: string): (string | Node)[] {
+  return path.split(/(?=\.)/).flatMap((part) => [part, element("wbr")]);
 }

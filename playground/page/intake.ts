@@ -19,30 +19,21 @@ export function takeInFiles(receiver: Receiver): void {
     picker.value = "";
     receiver.receive(await sortFiles(files));
   };
+  // These listeners capture, to come before the editor's.
   takeInDrops(receiver);
-  // Capturing, to come before the editor.
   addEventListener("paste", (event) => takeInPaste(event, receiver), true);
 }
 
 function takeInDrops(receiver: Receiver): void {
-  const hint = byId("drop-hint");
-  const onFiles = (type: "dragover" | "drop", handle: (transfer: DataTransfer) => void): void => {
-    const listener = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      event.stopPropagation();
-      hint.hidden = type === "drop";
-      handle(event.dataTransfer);
-    };
-    addEventListener(type, listener, true);
+  const onDrag = async (event: DragEvent): Promise<void> => {
+    const { type, dataTransfer: transfer, relatedTarget } = event;
+    if (!transfer?.types.includes("Files")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    byId("drop-hint").hidden = type === "drop" || (type === "dragleave" && !relatedTarget);
+    if (type === "drop") receiver.receive(await arrivalsOf(transfer));
   };
-  onFiles("dragover", (transfer) => {
-    transfer.dropEffect = "copy";
-  });
-  onFiles("drop", async (transfer) => receiver.receive(await arrivalsOf(transfer)));
-  hint.ondragleave = () => {
-    hint.hidden = true;
-  };
+  for (const type of ["dragenter", "dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, true);
 }
 
 async function takeInPaste(event: ClipboardEvent, receiver: Receiver): Promise<void> {

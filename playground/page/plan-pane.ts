@@ -36,7 +36,7 @@ export class PlanPane {
   /** The editor's text with its comments, if that is YAML. */
   get yaml(): string | undefined {
     const { text } = this.editor;
-    return (this.isConverted && !this.isEdited) || /^\s*\{/.test(text) ? undefined : text;
+    return (this.isConverted && !this.isEdited) || /^\s*(?:\{|$)/.test(text) ? undefined : text;
   }
 
   open(file: File): void {
@@ -49,7 +49,7 @@ export class PlanPane {
   show({ text, form }: NonNullable<Inspection["shown"]>): void {
     this.editor.show(text);
     this.isConverted = form !== undefined;
-    if (form) this.forms.show(form, form === this.shownAs ? [] : ["yaml"]);
+    if (form) this.forms.show(form, form === this.shownAs ? [] : [this.shownAs]);
     this.describe();
   }
 

@@ -14,6 +14,9 @@ import { TableList } from "./table-list.ts";
 import { findingOf, WorkerClient } from "./worker-client.ts";
 
 const TYPING_PAUSE_MILLISECONDS = 350;
+/** While a query takes longer, the diagram shows it as written. */
+const PATIENCE_MILLISECONDS = 1000;
+const TOO_LARGE = "The plan has too many operators to draw.";
 
 /** Ties the panes together. Any change to the plan or the data runs the plan again. */
 export class Playground {
@@ -67,8 +70,9 @@ export class Playground {
     if (plan) {
       this.examples.value = "";
       this.plan.open(plan);
-      this.data.useExamples([]);
     }
+    // The user's plan must not run on a mix of their tables and an example's.
+    if (tables.length > 0 && this.examples.value === "") this.data.useExamples([]);
     const hint = "One plan is open at a time, and a data file needs an extension such as .csv.";
     this.remarks = others.map(({ name }) => ({
       severity: "warning",
@@ -91,7 +95,6 @@ export class Playground {
   }
 
   private begin(job: Job | undefined): void {
-    clearTimeout(this.timer);
     if (this.current) this.runner.stop();
     this.setCurrent(job);
   }
@@ -100,14 +103,13 @@ export class Playground {
     const { job } = this;
     this.begin(job);
     this.result.showRunning();
+    this.diagram.showRunning();
     byId<HTMLFieldSetElement>("result-downloads").disabled = true;
     let inspection: Inspection = { findings: [], missing: [] };
     try {
       inspection = await this.runner.call("inspect", job);
       if (job !== this.current) return;
-      if (inspection.shown) this.plan.show(inspection.shown);
-      this.data.showMissing(inspection.missing);
-      this.report(inspection.findings);
+      this.showInspection(inspection);
       const result = isRunnable(inspection) ? await this.runner.call("run") : undefined;
       if (job === this.current) this.finish(inspection, result);
     } catch (error) {
@@ -118,10 +120,17 @@ export class Playground {
     }
   }
 
+  private showInspection({ shown, missing, findings, diagram }: Inspection): void {
+    if (shown) this.plan.show(shown);
+    this.data.showMissing(missing);
+    this.report(findings);
+    this.timer = setTimeout(() => this.diagram.show({ written: diagram }, TOO_LARGE), PATIENCE_MILLISECONDS);
+  }
+
   private finish(inspection: Inspection, result: ResultSummary | undefined): void {
     this.setCurrent(undefined);
     byId<HTMLFieldSetElement>("result-downloads").disabled = !result;
-    const [title, text] = result ? ["", "The plan has too many operators to draw."] : whyNoRows(inspection);
+    const [title, text] = result ? ["", TOO_LARGE] : whyNoRows(inspection);
     this.diagram.show({ written: inspection.diagram, run: result?.diagram }, text);
     if (result) this.result.showRows(result);
     else this.result.showNotice(title, text);
@@ -130,6 +139,7 @@ export class Playground {
   private setCurrent(job: Job | undefined): void {
     const stop = byId<HTMLButtonElement>("stop");
     if (!job && document.activeElement === stop) byId("run").focus();
+    clearTimeout(this.timer);
     this.current = job;
     stop.disabled = !job;
     document.body.classList.toggle("running", job !== undefined);

@@ -27,12 +27,14 @@ export class ResultPane {
     this.grid?.close();
     byId("status").textContent = "Running…";
     byId("result").inert = true;
+    byId("result").classList.add("stale");
   }
 
   private show(status: string, content: readonly HTMLElement[]): void {
     this.grid?.close();
     byId("status").textContent = status;
     byId("result").inert = false;
+    byId("result").classList.remove("stale");
     byId("result").replaceChildren(...content);
   }
 }

@@ -31,7 +31,7 @@ async function isPlan(file: File): Promise<boolean> {
   const format = parseFileName(file.name)?.format;
   if (format === "json") {
     const head = await file.slice(0, SNIFFED_BYTES).text();
-    return /^\s*\{/.test(head) && /"(?:relations|extension_?ur[in]s)"\s*:\s*\[|"format"\s*:\s*1\b/i.test(head);
+    return /^\s*\{/.test(head) && /"(?:relations|extension_?ur[in]s|plan)"\s*:\s*\[/i.test(head);
   }
   const read = async (start: number, end: number): Promise<Uint8Array> =>
     new Uint8Array(await file.slice(start, end).arrayBuffer());

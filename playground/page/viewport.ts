@@ -73,7 +73,7 @@ export class Viewport {
 
   private setScale(scale: number): void {
     this.scale = clamp(scale, LEAST_SCALE, MOST_SCALE);
-    this.canvas.style.scale = String(this.scale);
+    this.canvas.style.setProperty("--scale", String(this.scale));
     this.canvas.classList.toggle("overview", this.scale < OVERVIEW_SCALE);
     setPixels(this.extent, { width: this.size.width * this.scale, height: this.size.height * this.scale });
   }

@@ -21,9 +21,16 @@ export function findingOfProblem({ path, hint, ...problem }: Problem, locate: Lo
 }
 
 export function findingOfError(error: unknown, locate: Locate): Finding {
-  const { code, reason, hint, path, location } = error instanceof SubstraitError ? error : internalError(String(error));
+  const { code, reason, hint, path, location } = asOurs(error);
   const finding = findingOfProblem({ severity: "error", code, message: reason, hint, path }, locate);
   // An error in a data file has a line too, and names its file.
   if (location?.file !== undefined) return { ...finding, path: `${location.file}:${location.line}` };
   return location ? { ...finding, position: { line: location.line, column: location.column } } : finding;
+}
+
+function asOurs(error: unknown): SubstraitError {
+  if (error instanceof SubstraitError) return error;
+  const isUnreadable = error instanceof DOMException && ["NotReadableError", "NotFoundError"].includes(error.name);
+  if (!isUnreadable) return internalError(String(error));
+  return new SubstraitError("io", "a file was changed or moved after it was added", { hint: "Add it again." });
 }

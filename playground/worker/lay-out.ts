@@ -5,13 +5,12 @@ import type { Locate } from "./positions.ts";
 
 /** Layout takes more than linear time, and nobody reads a diagram of more. */
 const MOST_NODES = 1500;
-const MOST_LINES = 3;
+const MOST_LINES = 4;
 
 // In pixels, as styles/diagram.css has them.
 const NODE_WIDTH = 264;
-const TITLE_HEIGHT = 30;
+const FRAME_HEIGHT = 36;
 const LINE_HEIGHT = 16;
-const SUMMARY_PADDING = 6;
 
 type Link = Omit<DiagramEdge, "points">;
 
@@ -22,19 +21,18 @@ export function layOut(trees: readonly ExplainedOperator[], locate: Locate): Dia
 
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   graph.setGraph({ nodesep: 20, ranksep: 22, edgesep: 12, marginx: 16, marginy: 16 });
-  for (const [i, { details }] of operators.entries()) {
-    const lines = summaryOf(details).length;
-    const height = TITLE_HEIGHT + (lines > 0 ? lines * LINE_HEIGHT + SUMMARY_PADDING : 0);
+  for (const [i, operator] of operators.entries()) {
+    const height = FRAME_HEIGHT + summaryOf(operator).length * LINE_HEIGHT;
     graph.setNode(String(i), { width: NODE_WIDTH, height });
   }
   for (const { from, to } of links) graph.setEdge(String(to), String(from), {});
-  // A join's left input must stay on the left, and its first order, depth first, has that.
+  // The first order is depth first, which keeps a join's left input on the left. A better one might not.
   layout(graph, { disableOptimalOrderHeuristic: true });
 
   const nodes = operators.map(({ inputs, subqueries, uses, ...operator }, i): DiagramNode => {
     const { x = 0, y = 0, width, height } = graph.node(String(i));
     const box = { x: x - width / 2, y: y - height / 2, width, height };
-    return { ...operator, box, summary: summaryOf(operator.details), position: locate(operator.path) };
+    return { ...operator, box, summary: summaryOf(operator), position: locate(operator.path) };
   });
   const edges = links.map((link) => ({ ...link, points: graph.edge(String(link.to), String(link.from)).points ?? [] }));
   const { width = 0, height = 0 } = graph.graph();
@@ -61,7 +59,8 @@ function flatten(trees: readonly ExplainedOperator[]): { operators: ExplainedOpe
   return { operators, links, root };
 }
 
-function summaryOf(details: readonly string[]): readonly string[] {
+function summaryOf({ details, columns }: Pick<ExplainedOperator, "details" | "columns">): readonly string[] {
+  if (details.length === 0) return [columns.map(({ name }) => name).join(", ") || "no columns"];
   if (details.length <= MOST_LINES) return details;
   return [...details.slice(0, MOST_LINES - 1), `… ${details.length - MOST_LINES + 1} more`];
 }

@@ -3,7 +3,6 @@ import type { Graph } from "../../src/plan/graph.ts";
 import type { Rel } from "../../src/plan/rel.ts";
 import { visitAllRels } from "../../src/plan/traverse-rel.ts";
 import { readYaml } from "../../src/text/read.ts";
-import { SourceText } from "../../src/text/yaml/source-text.ts";
 import type { Position } from "../protocol.ts";
 
 export type Locate = (path: string | undefined) => Position | undefined;
@@ -32,51 +31,4 @@ function relsOf({ trees }: Graph): Rel[] {
   const rels: Rel[] = [];
   for (const tree of trees) visitAllRels(tree.rel, (rel) => rels.push(rel));
   return rels;
-}
-
-interface JsonPlace {
-  readonly offset: number;
-  /** By key or index. */
-  readonly parts: Map<string, JsonPlace>;
-}
-
-/** Finds the field that a protobuf path names, or else the innermost that is there. */
-export function locateInJson(json: string): Locate {
-  const source = new SourceText(json);
-  const root = outline(source.text);
-  return (path) => {
-    let place = root;
-    for (const name of path?.match(/\w+/g) ?? []) {
-      const part = place.parts.get(fold(name));
-      if (!part) break;
-      place = part;
-    }
-    if (place === root) return undefined;
-    const { line, column } = source.locate(place.offset);
-    return { line, column };
-  };
-}
-
-/** Protobuf JSON may spell a field in snake case or camel case. */
-function fold(name: string): string {
-  return name.replace(/["_]/g, "").toLowerCase();
-}
-
-/** Where each field and item starts, which `JSON.parse` does not tell. */
-function outline(json: string): JsonPlace {
-  const root: JsonPlace = { offset: 0, parts: new Map() };
-  const open: { readonly place: JsonPlace; readonly isList: boolean }[] = [];
-  let latest = root;
-  let startsPart = false;
-  for (const { 0: token, index: offset } of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],]|[^\s{}[\],:"]+/g)) {
-    const parent = open.at(-1);
-    if (token === "}" || token === "]") open.pop();
-    else if (startsPart && parent) {
-      latest = { offset, parts: new Map() };
-      parent.place.parts.set(parent.isList ? String(parent.place.parts.size) : fold(token), latest);
-    }
-    if (token === "{" || token === "[") open.push({ place: latest, isList: token === "[" });
-    startsPart = token === "{" || token === "[" || token === ",";
-  }
-  return root;
 }
