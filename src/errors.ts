@@ -84,6 +84,14 @@ export function limitError(reason: string, details?: ErrorDetails): SubstraitErr
   return new SubstraitError("limit", reason, details);
 }
 
+export function ioError(reason: string, details?: ErrorDetails): SubstraitError {
+  return new SubstraitError("io", reason, details);
+}
+
+export function usageError(reason: string, details?: ErrorDetails): SubstraitError {
+  return new SubstraitError("usage", reason, details);
+}
+
 export function internalError(reason: string, details?: ErrorDetails): SubstraitError {
   return new SubstraitError("internal", reason, { hint: "Please report this, with the plan.", ...details });
 }

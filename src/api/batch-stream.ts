@@ -3,7 +3,7 @@ import { batchFromArrow } from "../columns/arrow/from-arrow.ts";
 import { fieldsFromArrow } from "../columns/arrow/from-arrow-type.ts";
 import type { Morsel, ScanRequest, TableSource } from "../columns/table-source.ts";
 import { unlessAborted } from "../engine/pacer.ts";
-import { dataError, SubstraitError } from "../errors.ts";
+import { dataError, SubstraitError, usageError } from "../errors.ts";
 import { formatType, sameType } from "../types/format-type.ts";
 import type { Field } from "../types/type.ts";
 
@@ -73,7 +73,7 @@ export class BatchStream {
     const { done, value } = await this.iterator.next();
     this.waiting = false;
     if (done || (value?.schema && value.data)) return done ? undefined : value;
-    throw new SubstraitError("usage", `${this.name} yields something that is not an Arrow RecordBatch`);
+    throw usageError(`${this.name} yields something that is not an Arrow RecordBatch`);
   }
 
   private checkFields(given: readonly Field[], first: readonly Field[], index: number): void {

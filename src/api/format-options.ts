@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { parseTarget } from "../producer/target.ts";
 
 /** The options that only some formats have. */
@@ -12,9 +12,9 @@ export function checkFormatOptions(format: string, { target, dialect }: FormatOp
   parseTarget(target);
   if (target !== undefined && format !== "binary" && format !== "json") {
     const hint = "Leave out the target, or write binary or JSON.";
-    throw new SubstraitError("usage", `${format.toUpperCase()} has no targets`, { hint });
+    throw usageError(`${format.toUpperCase()} has no targets`, { hint });
   }
   if (dialect !== undefined && format !== "sql") {
-    throw new SubstraitError("usage", "only SQL has dialects", { hint: "Leave out the dialect, or write SQL." });
+    throw usageError("only SQL has dialects", { hint: "Leave out the dialect, or write SQL." });
   }
 }

@@ -1,6 +1,6 @@
 import type { RecordBatch, Table } from "apache-arrow";
 import type { TableProvider, TableSource } from "../columns/table-source.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import type { Rel } from "../plan/rel.ts";
 import { visitAllRels } from "../plan/traverse-rel.ts";
 import type { Field } from "../types/type.ts";
@@ -55,7 +55,7 @@ export class GivenTables {
         return this.streamOf(name, input).open(declared, signal);
       if (typeof input.open === "function") return input.open(signal, declared);
     }
-    throw new SubstraitError("usage", `table ${JSON.stringify(name)} is not Arrow data or a dataset`, {
+    throw usageError(`table ${JSON.stringify(name)} is not Arrow data or a dataset`, {
       hint: "Pass a Table, a RecordBatch, an iterable of them, or dataset(...).",
     });
   }

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { SubstraitError, usageError } from "../errors.ts";
 import { losslessCastKernel } from "../functions/cast/cast.ts";
 import { itemTypeOf, partsOf, valueClassOf } from "../types/classes.ts";
 import { formatType } from "../types/format-type.ts";
@@ -20,7 +20,7 @@ export function parametersFrom(values: Readonly<Record<number, ParameterValue>> 
 /** A caller's value as one of the parameter's type. It is never rounded. */
 function parameterAs(type: Type, given: ParameterValue, anchor: number): Value {
   const refuse = (cause?: unknown): SubstraitError =>
-    new SubstraitError("usage", `the value of parameter ${anchor} is not a ${formatType(type)}`, {
+    usageError(`the value of parameter ${anchor} is not a ${formatType(type)}`, {
       hint: cause instanceof SubstraitError ? `${cause.reason}.` : "Pass a value of that type, or its text.",
     });
   const valueClass = valueClassOf(type);

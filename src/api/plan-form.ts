@@ -1,4 +1,4 @@
-import { invalidPlan, SubstraitError } from "../errors.ts";
+import { invalidPlan, usageError } from "../errors.ts";
 import { checkPlanSize } from "../plan/limits.ts";
 
 export type PlanInput = Uint8Array | ArrayBuffer | string;
@@ -24,7 +24,7 @@ export function detectForm(input: PlanInput, file?: string): PlanContent {
 function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  throw new SubstraitError("usage", "a plan must be given as bytes or text", {
+  throw usageError("a plan must be given as bytes or text", {
     hint: "Pass a Uint8Array or a string. For a JSON object, call JSON.stringify first.",
   });
 }

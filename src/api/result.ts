@@ -1,7 +1,7 @@
 import type { RecordBatch, Schema, Table } from "apache-arrow";
 import { compactBatch } from "../columns/concat.ts";
 import type { Batch } from "../columns/vector.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import type { Field } from "../types/type.ts";
 import type { Metadata } from "./result-schema.ts";
 
@@ -29,8 +29,7 @@ export function queryResult(start: () => Promise<Rows>, finish?: () => Promise<v
     return schemaToArrow(fields, metadata);
   };
   async function* batches(): AsyncGenerator<RecordBatch> {
-    if (consumed)
-      throw new SubstraitError("usage", "this result was read already", { hint: "Execute the plan again." });
+    if (consumed) throw usageError("this result was read already", { hint: "Execute the plan again." });
     consumed = true;
     try {
       yield* arrowBatches(await rows());

@@ -9,7 +9,7 @@ import { Pacer } from "../engine/pacer.ts";
 import { type OperatorProfile, Profiler } from "../engine/profile.ts";
 import { runRel } from "../engine/run.ts";
 import type { Storage } from "../engine/storage.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { preloadFunctions } from "../functions/preload.ts";
 import type { UserFunctions } from "../functions/registry.ts";
 import { lower } from "../optimizer/lower.ts";
@@ -90,5 +90,5 @@ export async function typedGraph(document: Document, tables: OpenTables): Promis
 
 function positive(name: string, value: number | undefined): number | undefined {
   if (value === undefined || (Number.isInteger(value) && value > 0)) return value;
-  throw new SubstraitError("usage", `${name} must be a whole number above 0, not ${value}`);
+  throw usageError(`${name} must be a whole number above 0, not ${value}`);
 }

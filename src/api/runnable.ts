@@ -1,5 +1,5 @@
 import { standardCatalog } from "../catalog/catalog.ts";
-import { invalidPlan, locate, SubstraitError, unsupported } from "../errors.ts";
+import { invalidPlan, locate, unsupported, usageError } from "../errors.ts";
 import type { AdvancedExtension } from "../plan/annotations.ts";
 import type { ContextVariable, Expr, Parameter } from "../plan/expr.ts";
 import type { Graph, Tree } from "../plan/graph.ts";
@@ -76,12 +76,12 @@ function parameterValue({ anchor, type, path }: Parameter, graph: Graph, paramet
     const value = parameters?.get(anchor)?.(type);
     const bound = value === undefined ? graph.bindings?.get(anchor) : literal(type, value);
     if (!bound) {
-      throw new SubstraitError("usage", `parameter ${anchor} has no value`, {
+      throw usageError(`parameter ${anchor} has no value`, {
         hint: "Give it one with --param or the `parameters` option.",
       });
     }
     if (bound.value === null && !type.nullable) {
-      throw new SubstraitError("usage", `parameter ${anchor} cannot be null`, {
+      throw usageError(`parameter ${anchor} cannot be null`, {
         hint: "Give it a value, or declare it nullable.",
       });
     }

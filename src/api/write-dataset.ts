@@ -1,6 +1,6 @@
 import type { RecordBatch, Schema, Table } from "apache-arrow";
 import type { Batch } from "../columns/vector.ts";
-import { SubstraitError } from "../errors.ts";
+import { SubstraitError, usageError } from "../errors.ts";
 import type { RemoteOptions } from "../io/remote/options.ts";
 import type { WriteOptions } from "../io/write/write.ts";
 import { environment } from "./files.ts";
@@ -29,7 +29,7 @@ export async function writeDataset(
   ]);
   const schema = await rows.schema;
   if (!schema) {
-    throw new SubstraitError("usage", "the rows to write have no schema", {
+    throw usageError("the rows to write have no schema", {
       hint: "Pass a Table or a query's result.",
     });
   }

@@ -1,6 +1,6 @@
 import type { Schema } from "apache-arrow";
 import { fieldsFromArrow } from "../columns/arrow/from-arrow-type.ts";
-import { SubstraitError } from "../errors.ts";
+import { type SubstraitError, usageError } from "../errors.ts";
 import { resolveName } from "../io/storage/table-name.ts";
 import type { Graph, SchemaLookup } from "../plan/graph.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
@@ -47,5 +47,5 @@ function schemasIn(tables: NonNullable<WriteOptions["tables"]>): SchemaLookup {
 
 /** @internal */
 export function unknownFormat(format: unknown, choices: string): SubstraitError {
-  return new SubstraitError("usage", `unknown format ${JSON.stringify(format)}`, { hint: `Choose ${choices}.` });
+  return usageError(`unknown format ${JSON.stringify(format)}`, { hint: `Choose ${choices}.` });
 }

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { numberSyntax, stringSyntax, typed } from "../text/spell/make-syntax.ts";
 import type { Syntax } from "../text/syntax/syntax.ts";
 import { type Data, Quoted } from "../text/yaml/data.ts";
@@ -43,7 +43,7 @@ function textOf(value: Constant): string {
   if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString().replace("T00:00:00.000Z", "");
   if (["string", "number", "bigint", "boolean"].includes(typeof value))
     return Object.is(value, -0) ? "-0e0" : String(value);
-  throw new SubstraitError("usage", `${String(value)} cannot be a value in a plan`, {
+  throw usageError(`${String(value)} cannot be a value in a plan`, {
     hint: "Pass null, a boolean, a number, a bigint, a string, a Date, a Uint8Array or an array of those.",
   });
 }

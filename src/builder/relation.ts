@@ -1,6 +1,6 @@
 import { standardCatalog } from "../catalog/catalog.ts";
 import { parsedDeclaration } from "../catalog/parse-declaration.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { MAX_DEPTH, MAX_NODES, tooDeep, tooManyNodes } from "../plan/limits.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
 import type { JoinType } from "../plan/rel.ts";
@@ -171,7 +171,7 @@ export function values<C extends Columns>(columns: C, rows: readonly Readonly<Re
   const cells = rows.map((row, i) =>
     names.map((name) => {
       if (row[name] !== undefined) return cellOf(row[name]);
-      throw new SubstraitError("usage", `row ${i} has no value for ${JSON.stringify(name)}`, { hint: "Write null." });
+      throw usageError(`row ${i} has no value for ${JSON.stringify(name)}`, { hint: "Write null." });
     }),
   );
   return new Relation({ values: { columns: new Map(Object.entries(columns)), rows: cells } });

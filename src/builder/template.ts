@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { render } from "../text/syntax/layout.ts";
 import { Precedence } from "../text/syntax/operators.ts";
 import { parseExpr } from "../text/syntax/parse.ts";
@@ -26,7 +26,7 @@ function embedded({ syntax }: Expression): string {
 /** Within quotes, the quotes of an inserted string would close them, and the string would be read as code. */
 function checkQuotes(piece: string): void {
   if (!/['"]/.test(piece.replace(/'[^']*'|"[^"]*"/g, ""))) return;
-  throw new SubstraitError("usage", `a quote is not closed in ${JSON.stringify(piece)}`, {
+  throw usageError(`a quote is not closed in ${JSON.stringify(piece)}`, {
     hint: "Put no quotes around an inserted value: it gets its own.",
   });
 }

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { BUILT_IN_EXTENSIONS } from "../gen/catalog.ts";
 import type { UserTypeLookup } from "../types/build-type.ts";
 import { checkExtension } from "./check-extension.ts";
@@ -19,7 +19,7 @@ export class Catalog {
   with(parsedExtension: unknown): Catalog {
     const extension = checkExtension(parsedExtension);
     if (!this.has(extension.urn)) return new Catalog([...this.extensions, extension]);
-    throw new SubstraitError("usage", `the extension ${extension.urn} is already registered`, {
+    throw usageError(`the extension ${extension.urn} is already registered`, {
       hint: "Give each extension a URN of its own.",
     });
   }

@@ -1,5 +1,5 @@
 import { parse } from "yaml";
-import { invalidPlan, SubstraitError } from "../errors.ts";
+import { invalidPlan, usageError } from "../errors.ts";
 
 /** Far more than any extension needs, and still a bound on what aliases can expand to. */
 const MAX_ALIASES = 10_000;
@@ -8,7 +8,7 @@ const MAX_ALIASES = 10_000;
 export function parsedDeclaration(extension: { readonly declaration: string | object } | undefined): unknown {
   const declaration = extension?.declaration;
   if (declaration === undefined)
-    throw new SubstraitError("usage", "an extension has no `declaration`", {
+    throw usageError("an extension has no `declaration`", {
       hint: "Give it the text of a simple-extension YAML file.",
     });
   try {

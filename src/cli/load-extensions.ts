@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { SubstraitError } from "../errors.ts";
+import { ioError, SubstraitError, usageError } from "../errors.ts";
 import type { Extension } from "../functions/user/extension.ts";
 import type { RegisteredExtensions } from "../functions/user/register.ts";
 import { readInput } from "./input.ts";
@@ -26,7 +26,7 @@ async function importModule(path: string): Promise<Extension[]> {
   const module: { default?: Extension | Extension[] } = await import(pathToFileURL(resolve(path)).href).catch(
     (cause) => {
       const isTypeScript = /\.[cm]?ts$/.test(path) && cause?.code === "ERR_UNKNOWN_FILE_EXTENSION";
-      throw new SubstraitError("io", `cannot load the extension ${path}: ${cause?.message ?? cause}`, {
+      throw ioError(`cannot load the extension ${path}: ${cause?.message ?? cause}`, {
         cause,
         hint: isTypeScript
           ? "This Node does not run TypeScript. Compile the module, or set NODE_OPTIONS='--import tsx'."
@@ -35,7 +35,7 @@ async function importModule(path: string): Promise<Extension[]> {
     },
   );
   if (module.default) return [module.default].flat();
-  throw new SubstraitError("usage", `the extension ${path} has no default export`, {
+  throw usageError(`the extension ${path} has no default export`, {
     hint: "Export { declaration, scalar, aggregate }, or a list of those.",
   });
 }

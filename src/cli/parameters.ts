@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Parameters } from "../api/runnable.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { readPlainValue } from "../io/text/read-value.ts";
 import { isText } from "../types/classes.ts";
 import { formatType } from "../types/format-type.ts";
@@ -27,11 +27,11 @@ export function parametersFor({ param = new Map() }: ParameterFlags): Parameters
 function anchorOf(name: string): number {
   const [, digits] = /^\$?(\d{1,10})$/.exec(name) ?? [];
   if (digits) return Number(digits);
-  throw new SubstraitError("usage", `--param ${name} names no anchor`, { hint: "Write it like --param 1=42." });
+  throw usageError(`--param ${name} names no anchor`, { hint: "Write it like --param 1=42." });
 }
 
 function parameterValue(name: string, text: string, type: Type): Value {
   const value = text === "null" && !isText(type) ? null : readPlainValue(text, type);
   if (value !== undefined) return value;
-  throw new SubstraitError("usage", `--param ${name}: ${JSON.stringify(text)} is not a value of ${formatType(type)}`);
+  throw usageError(`--param ${name}: ${JSON.stringify(text)} is not a value of ${formatType(type)}`);
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Batch } from "../columns/vector.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import type { TableSchema } from "../io/format.ts";
 import { FORMAT_NAMES, type FormatName, isTextFormat, parseFileName } from "../io/formats.ts";
 import { locate } from "../io/locations.ts";
@@ -41,10 +41,10 @@ export function checkResultFlags(flags: ResultFlags): void {
   const { format, partitionBy, ifExists } = flags;
   if ((partitionBy || ifExists) && (goesToStdout(flags) || format === "table")) {
     const hint = "Name one with -o, in a format other than table.";
-    throw new SubstraitError("usage", "--partition-by and --if-exists are for writing a folder", { hint });
+    throw usageError("--partition-by and --if-exists are for writing a folder", { hint });
   }
   if (format && format !== "table" && !isTextFormat(format) && goesToStdout(flags) && process.stdout.isTTY) {
-    throw new SubstraitError("usage", `${format} is not for a terminal`, { hint: "Pipe it, or name a file with -o." });
+    throw usageError(`${format} is not for a terminal`, { hint: "Pipe it, or name a file with -o." });
   }
 }
 

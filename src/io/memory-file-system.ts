@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { ioError } from "../errors.ts";
 import { checkRange, concatChunks } from "./chunks.ts";
 import type { FileInfo, FileSystem, FileWriter, RandomAccess } from "./file-system.ts";
 import { byPath, joinPath } from "./paths.ts";
@@ -28,7 +28,7 @@ export class MemoryFileSystem implements FileSystem {
 
   open(file: FileInfo, signal?: AbortSignal): RandomAccess {
     const content = this.#files.get(file.path);
-    if (!content) throw new SubstraitError("io", `cannot read ${file.path}: there is no such file`);
+    if (!content) throw ioError(`cannot read ${file.path}: there is no such file`);
     return {
       path: file.path,
       size: file.size,

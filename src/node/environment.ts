@@ -1,7 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SubstraitError } from "../errors.ts";
+import { ioError } from "../errors.ts";
 import type { Disk, Environment } from "../io/locations.ts";
 import { schemeOf } from "../io/paths.ts";
 import { localFileSystem } from "./local-file-system.ts";
@@ -28,7 +28,7 @@ function fromUrl(url: string): string {
     return fileURLToPath(url.replace(/[?#]|%(?![\da-f]{2})/gi, encodeURIComponent));
   } catch (cause) {
     const hint = "Write it as file:///absolute/path, or as a plain path.";
-    throw new SubstraitError("io", `${url} names no file on this machine`, { hint, cause });
+    throw ioError(`${url} names no file on this machine`, { hint, cause });
   }
 }
 

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { ioError, SubstraitError } from "../errors.ts";
 
 const CAUSES: Readonly<Record<string, readonly [reason: string, hint: string]>> = {
   ENOENT: ["there is no such file or folder", "Check the path."],
@@ -21,7 +21,7 @@ export function fileError(error: unknown, action: "read" | "write" | "list" | "r
   const { code = "", syscall, message } = error as NodeJS.ErrnoException;
   if (!syscall && !(code in CAUSES)) return error;
   const [reason, hint] = CAUSES[code] ?? [message];
-  return new SubstraitError("io", `cannot ${action} ${path}: ${reason}`, { hint, cause: error });
+  return ioError(`cannot ${action} ${path}: ${reason}`, { hint, cause: error });
 }
 
 /** For `catch`: turns "nothing is there" into undefined. */

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { readdir, rm, rmdir, stat } from "node:fs/promises";
-import { SubstraitError } from "../errors.ts";
+import { ioError, type SubstraitError } from "../errors.ts";
 import { checkRange } from "../io/chunks.ts";
 import type { FileInfo, FileSystem } from "../io/file-system.ts";
 import { byPath, joinPath } from "../io/paths.ts";
@@ -16,7 +16,7 @@ export const localFileSystem: FileSystem = {
     const stats = await statIfThere(path);
     const info = describe(path, stats);
     if (info || !stats) return info;
-    throw new SubstraitError("io", `cannot read ${path}: it is a pipe or a device`, {
+    throw ioError(`cannot read ${path}: it is a pipe or a device`, {
       hint: "Save it to a file first.",
     });
   },
@@ -111,5 +111,5 @@ async function letEventsIn(): Promise<void> {
 }
 
 function changed(path: string): SubstraitError {
-  return new SubstraitError("io", `${path} changed while it was being read`, { hint: "Run the plan again." });
+  return ioError(`${path} changed while it was being read`, { hint: "Run the plan again." });
 }

@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { SubstraitError, unsupported } from "../errors.ts";
+import { unsupported, usageError } from "../errors.ts";
 import type { S3Credentials, S3Options } from "../io/remote/options.ts";
 
 type Settings = Readonly<Record<string, string | undefined>>;
@@ -28,7 +28,7 @@ export async function completeS3Options(options: S3Options, environment: Setting
 
 function profileCredentials(name: string | undefined, profile: Settings | undefined): S3Credentials | undefined {
   if (name && !profile)
-    throw new SubstraitError("usage", `there is no AWS profile ${JSON.stringify(name)}`, {
+    throw usageError(`there is no AWS profile ${JSON.stringify(name)}`, {
       hint: "See ~/.aws/credentials and ~/.aws/config.",
     });
   const own = credentialsOf(profile?.aws_access_key_id, profile?.aws_secret_access_key, profile?.aws_session_token);
@@ -46,7 +46,7 @@ function credentialsOf(
 ): S3Credentials | undefined {
   if (accessKeyId && secretAccessKey) return { accessKeyId, secretAccessKey, sessionToken: sessionToken || undefined };
   if (!accessKeyId && !secretAccessKey) return undefined;
-  throw new SubstraitError("usage", "only half of an AWS key is set", {
+  throw usageError("only half of an AWS key is set", {
     hint: "Set both the key's id and its secret.",
   });
 }

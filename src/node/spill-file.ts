@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Batch } from "../columns/vector.ts";
 import type { SpillFile } from "../engine/host.ts";
-import { SubstraitError } from "../errors.ts";
+import { ioError } from "../errors.ts";
 
 /** The file has no name from the start, so the system frees it however the process ends. */
 export function createSpillFile(): SpillFile {
@@ -50,7 +50,7 @@ function guarded<T>(work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    throw new SubstraitError("io", `could not spill to ${tmpdir()}: ${(cause as Error).message}`, {
+    throw ioError(`could not spill to ${tmpdir()}: ${(cause as Error).message}`, {
       hint: "Free some space there, point TMPDIR elsewhere, or raise the memory limit.",
       cause,
     });

@@ -1,4 +1,4 @@
-import { SubstraitError, type Warning } from "../errors.ts";
+import { usageError, type Warning } from "../errors.ts";
 import type { Document } from "./graph.ts";
 
 declare const opaque: unique symbol;
@@ -23,5 +23,5 @@ export function planOf(document: Document): Plan {
 export function documentOf(plan: Plan): Document {
   const document = documents.get(plan);
   if (document) return document;
-  throw new SubstraitError("usage", "expected a plan", { hint: "Pass bytes or text through readPlan first." });
+  throw usageError("expected a plan", { hint: "Pass bytes or text through readPlan first." });
 }

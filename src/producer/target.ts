@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { type Form, NEWEST_RELEASE, OLDEST_RELEASE, spanOf } from "./releases.ts";
 
 /** The release of the specification that a plan is written for. */
@@ -18,7 +18,7 @@ export function parseTarget(version: string | undefined): Target {
   if (typeof version === "string" && Number(minor) >= OLDEST_RELEASE && Number(minor) <= NEWEST_RELEASE) {
     return { minor: Number(minor), patch: Number(patch), named: true };
   }
-  throw new SubstraitError("usage", `cannot write plans for the target ${JSON.stringify(version)}`, {
+  throw usageError(`cannot write plans for the target ${JSON.stringify(version)}`, {
     hint: `Name a release of Substrait from "0.${OLDEST_RELEASE}" to "0.${NEWEST_RELEASE}", or "datafusion".`,
   });
 }

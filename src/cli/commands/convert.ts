@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { checkFormatOptions, type FormatOptions } from "../../api/format-options.ts";
-import { SubstraitError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import type { Graph } from "../../plan/graph.ts";
 import { graphOf } from "../graph-of.ts";
 import { addExamples } from "../help.ts";
@@ -51,7 +51,7 @@ async function convert(path: string, flags: ConvertFlags): Promise<void> {
 function checkFlags({ to, target, dialect, output = "-" }: ConvertFlags): void {
   checkFormatOptions(to, { target, dialect });
   if (to === "binary" && output === "-" && process.stdout.isTTY) {
-    throw new SubstraitError("usage", "a binary plan cannot be shown in a terminal", {
+    throw usageError("a binary plan cannot be shown in a terminal", {
       hint: "Name a file with -o, or choose --to yaml.",
     });
   }

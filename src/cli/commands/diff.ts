@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { SubstraitError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import { canonicalText } from "../../text/compare.ts";
 import { graphOf } from "../graph-of.ts";
 import { addExamples } from "../help.ts";
@@ -30,7 +30,7 @@ export function define(command: Command): void {
 async function diff(args: readonly string[], flags: DiffFlags): Promise<void> {
   if (flags.git) return diffForGit(args, flags);
   if (args.length !== 2 || args.every((path) => path === "-")) {
-    throw new SubstraitError("usage", "expected two plans, of which at most one is standard input");
+    throw usageError("expected two plans, of which at most one is standard input");
   }
   const [before, after] = [await textOf(args[0], flags), await textOf(args[1], flags)];
   if (before === after) return;
@@ -41,8 +41,7 @@ async function diff(args: readonly string[], flags: DiffFlags): Promise<void> {
 /** Git passes the path, then a file, a hash and a mode for each side, and for a rename the new path. */
 async function diffForGit(args: readonly string[], flags: DiffFlags): Promise<void> {
   if (args.length === 1) return print(`unmerged: ${args[0]}\n`);
-  if (args.length < 7)
-    throw new SubstraitError("usage", "--git takes the seven arguments that git gives a diff driver");
+  if (args.length < 7) throw usageError("--git takes the seven arguments that git gives a diff driver");
   const [path, oldFile, , oldMode, newFile, , newMode, newPath = path] = args;
   const sideOf = async (file: string, mode: string): Promise<string> => (mode === "." ? "" : textOf(file, flags));
   const [before, after] = [await sideOf(oldFile, oldMode), await sideOf(newFile, newMode)];

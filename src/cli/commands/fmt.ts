@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { SubstraitError } from "../../errors.ts";
+import { SubstraitError, usageError } from "../../errors.ts";
 import { formatYaml } from "../../text/reformat.ts";
 import { type FoundFile, findFiles } from "../find-files.ts";
 import { addExamples } from "../help.ts";
@@ -36,7 +36,7 @@ async function fmt(paths: readonly string[], { check = false }: FmtFlags): Promi
     }
   }
   if (count > 0 || process.exitCode) return;
-  throw new SubstraitError("usage", `there is no YAML plan in ${paths.join(", ")}`);
+  throw usageError(`there is no YAML plan in ${paths.join(", ")}`);
 }
 
 /** A folder holds other YAML too. Ours has the key `format`, and steps or tests. */

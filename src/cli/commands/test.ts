@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { SubstraitError } from "../../errors.ts";
+import { SubstraitError, usageError } from "../../errors.ts";
 import { findFiles } from "../find-files.ts";
 import { addExamples } from "../help.ts";
 import { addPlanOptions, type PlanFlags } from "../load-plan.ts";
@@ -38,7 +38,7 @@ async function test(paths: readonly string[], flags: TestFlags): Promise<void> {
   }
   const counts = Object.entries(tally).filter(([, count]) => count > 0);
   if (counts.length === 0) {
-    throw new SubstraitError("usage", `there is no test in ${paths.join(", ")}`, {
+    throw usageError(`there is no test in ${paths.join(", ")}`, {
       hint: "Tests are in files named *.test.yaml.",
     });
   }

@@ -1,7 +1,7 @@
 import { type Catalog, standardCatalog } from "../../catalog/catalog.ts";
 import type { ExtensionFile } from "../../catalog/extension-file.ts";
 import { parsedDeclaration } from "../../catalog/parse-declaration.ts";
-import { SubstraitError } from "../../errors.ts";
+import { type SubstraitError, usageError } from "../../errors.ts";
 import { suggestName } from "../../types/names.ts";
 import type { UserFunctions } from "../registry.ts";
 import type { Extension } from "./extension.ts";
@@ -47,5 +47,5 @@ function checkImplementations(catalog: Catalog, file: ExtensionFile, extension: 
 }
 
 function usage(reason: string, hint: string): SubstraitError {
-  return new SubstraitError("usage", reason, { hint });
+  return usageError(reason, { hint });
 }

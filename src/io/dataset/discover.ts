@@ -1,4 +1,4 @@
-import { dataError, SubstraitError } from "../../errors.ts";
+import { dataError, ioError } from "../../errors.ts";
 import type { FileInfo } from "../file-system.ts";
 import type { ByteRange } from "../format.ts";
 import { type FormatName, familyOf, parseFileName } from "../formats.ts";
@@ -53,7 +53,7 @@ function folderSearch({ fileSystem, path }: Place, signal: AbortSignal): Listabl
 async function patternSearch({ fileSystem, path }: Place, signal: AbortSignal, guard?: Guard): Promise<Listable> {
   const wildcard = isWebUrl(path) ? -1 : path.search(/[*?[]/);
   if (wildcard < 0) {
-    throw new SubstraitError("io", `cannot read ${withoutSecrets(path)}: there is no such file or folder`, {
+    throw ioError(`cannot read ${withoutSecrets(path)}: there is no such file or folder`, {
       hint: "Check the path.",
     });
   }

@@ -4,7 +4,7 @@
  * place, the old ones. Replacing the journal is the commit.
  */
 import { decodeText } from "../../columns/bytes.ts";
-import { dataError, SubstraitError } from "../../errors.ts";
+import { dataError, ioError } from "../../errors.ts";
 import type { FileInfo, FileSystem } from "../file-system.ts";
 import { baseName, joinPath, parentPath } from "../paths.ts";
 
@@ -57,7 +57,7 @@ export async function settledListing(fileSystem: FileSystem, list: () => Promise
     if (fingerprint(again) === fingerprint(files)) return listing;
     if (attempt === MOST_ATTEMPTS) {
       const hint = "Try again when the write has ended.";
-      throw new SubstraitError("io", `the files in ${parentPath(files[0].path)} keep changing`, { hint });
+      throw ioError(`the files in ${parentPath(files[0].path)} keep changing`, { hint });
     }
     files = again;
     await new Promise((resolve) => setTimeout(resolve, 2 * attempt ** 2));

@@ -1,5 +1,5 @@
 import type { TableSource } from "../../columns/table-source.ts";
-import { SubstraitError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import { findName, suggestName } from "../../types/names.ts";
 import type { Field } from "../../types/type.ts";
 import { type Environment, locate, type Place } from "../locations.ts";
@@ -19,7 +19,7 @@ export async function openDataset(
   search: Search,
 ): Promise<TableSource> {
   checkOptions(search.options);
-  if (inputs.length === 0) throw new SubstraitError("usage", "a dataset needs at least one file");
+  if (inputs.length === 0) throw usageError("a dataset needs at least one file");
   const places = await Promise.all(inputs.map((input, i) => placeOf(input, i, environment)));
   const files = await Promise.all(places.map((place) => discover(place, search)));
   return openFiles(files.flat(), search.options, declared, search.signal);
@@ -31,7 +31,7 @@ export function checkStated(options: DatasetOptions, fields: readonly Field[]): 
   const stray = statedFields(options).find(({ name }) => findName(names, name) < 0);
   if (!stray) return;
   const reason = `a type is given for ${JSON.stringify(stray.name)}, but the data has no such column`;
-  throw new SubstraitError("usage", reason, { hint: suggestName(stray.name, names) });
+  throw usageError(reason, { hint: suggestName(stray.name, names) });
 }
 
 async function placeOf(input: DatasetInput, index: number, environment: Environment): Promise<Place> {

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../../errors.ts";
+import { SubstraitError, usageError } from "../../errors.ts";
 import { findName } from "../../types/names.ts";
 import { parseType } from "../../types/parse-type.ts";
 import { asNullable, type Field, simpleType, type Type } from "../../types/type.ts";
@@ -33,7 +33,7 @@ export function statedFields({ columnTypes = {} }: DatasetOptions): Field[] {
       return { name, type: asNullable(parseType(notation)) };
     } catch (error) {
       if (!(error instanceof SubstraitError)) throw error;
-      throw new SubstraitError("usage", `the type for ${JSON.stringify(name)}: ${error.reason}`, { hint: error.hint });
+      throw usageError(`the type for ${JSON.stringify(name)}: ${error.reason}`, { hint: error.hint });
     }
   });
 }
@@ -56,7 +56,7 @@ export function datasetColumns(evidence: Evidence): DatasetColumn[] {
   if (fileNameColumn !== undefined) {
     if (names().includes(fileNameColumn)) {
       const hint = "Choose another name for the file-name column.";
-      throw new SubstraitError("usage", `the data already has a column ${JSON.stringify(fileNameColumn)}`, { hint });
+      throw usageError(`the data already has a column ${JSON.stringify(fileNameColumn)}`, { hint });
     }
     const field = { name: fileNameColumn, type: simpleType("string") };
     columns.push({ field, isStored: false, pathValues: files.map((file) => file.path) });

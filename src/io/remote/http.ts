@@ -1,5 +1,5 @@
 import { encodeText } from "../../columns/bytes.ts";
-import { SubstraitError, unsupported } from "../../errors.ts";
+import { ioError, type SubstraitError, unsupported, usageError } from "../../errors.ts";
 import { checkRange } from "../chunks.ts";
 import type { FileInfo, FileSystem, RandomAccess } from "../file-system.ts";
 import { withoutSecrets } from "../paths.ts";
@@ -34,7 +34,7 @@ export function httpFileSystem(options: RemoteOptions, guard?: RemoteContext["gu
       reply.status === 401 || reply.status === 403
         ? "Check the credentials in the URL or the headers."
         : "Check the URL.";
-    throw new SubstraitError("io", `cannot ${action}: HTTP status ${reply.status}`, { hint });
+    throw ioError(`cannot ${action}: HTTP status ${reply.status}`, { hint });
   }
 
   return {
@@ -50,7 +50,7 @@ export function httpFileSystem(options: RemoteOptions, guard?: RemoteContext["gu
       const size =
         contentRange(reply).total ?? (await request(path, "HEAD", undefined, 0, signal)).headers.get("content-length");
       if (size !== null) return { ...file, size: Number(size) };
-      throw new SubstraitError("io", `the server does not tell the size of ${withoutSecrets(path)}`, {
+      throw ioError(`the server does not tell the size of ${withoutSecrets(path)}`, {
         hint: "Download it first.",
       });
     },
@@ -91,7 +91,7 @@ function addressOf(path: string, options: RemoteOptions): { url: URL; headers: H
     url.username = url.password = "";
     return { url, headers };
   } catch {
-    throw new SubstraitError("usage", `${withoutSecrets(path)} is not a valid URL, or a header for it is not valid`);
+    throw usageError(`${withoutSecrets(path)} is not a valid URL, or a header for it is not valid`);
   }
 }
 
@@ -118,11 +118,7 @@ async function follow(
     if (url.protocol !== "https:" && url.protocol !== start.protocol) break;
     await guard?.(withoutSecrets(url.href));
   }
-  throw new SubstraitError(
-    "io",
-    `cannot read ${withoutSecrets(start.href)}: its redirects are endless, insecure or hidden`,
-    {
-      hint: "Give the file's final URL.",
-    },
-  );
+  throw ioError(`cannot read ${withoutSecrets(start.href)}: its redirects are endless, insecure or hidden`, {
+    hint: "Give the file's final URL.",
+  });
 }

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../../errors.ts";
+import { ioError } from "../../errors.ts";
 import { checkRange } from "../chunks.ts";
 import type { FileInfo, RandomAccess } from "../file-system.ts";
 import type { Reply } from "./transport.ts";
@@ -19,9 +19,9 @@ export function rangedFile(file: FileInfo, name: string, request: RangeRequest):
       const version = reply.headers.get("etag");
       // Bytes of two versions would decode to rows of neither.
       if (reply.status >= 400 || total !== file.size || (version && file.version && version !== file.version))
-        throw new SubstraitError("io", `${name} changed while it was being read`, { hint: "Run the plan again." });
+        throw ioError(`${name} changed while it was being read`, { hint: "Run the plan again." });
       if (first === start && reply.body.length === end - start && !isEncoded(reply)) return reply.body;
-      throw new SubstraitError("io", `cannot read ${name}: the server sent other bytes than were asked for`, {
+      throw ioError(`cannot read ${name}: the server sent other bytes than were asked for`, {
         hint: "Serve the file as it is, without a Content-Encoding, or download it first.",
       });
     },

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../../errors.ts";
+import { ioError, usageError } from "../../errors.ts";
 import type { S3Options } from "./options.ts";
 
 export interface S3Object {
@@ -11,7 +11,7 @@ export interface S3Object {
 
 export function parseS3Path(path: string): S3Object {
   const match = /^(s3a?:\/\/([a-z\d][\w.-]*))(?:\/(.*))?$/is.exec(path);
-  if (!match) throw new SubstraitError("usage", `${path} names no bucket`, { hint: "Write it as s3://bucket/key." });
+  if (!match) throw usageError(`${path} names no bucket`, { hint: "Write it as s3://bucket/key." });
   return { root: `${match[1]}/`, bucket: match[2], key: match[3] ?? "" };
 }
 
@@ -19,7 +19,7 @@ export function objectUrl({ root, bucket, key }: S3Object, region: string, { end
   const parts = key.split("/");
   // URLs resolve these, however they are escaped, and the request would go to another key.
   if (parts.includes(".") || parts.includes("..") || /\p{Surrogate}/u.test(key))
-    throw new SubstraitError("io", `the key of ${root}${key} cannot be put in a URL`, {
+    throw ioError(`the key of ${root}${key} cannot be put in a URL`, {
       hint: "Leave . and .. out of keys.",
     });
   const url = endpointUrl(endpoint, region);
@@ -32,11 +32,10 @@ export function objectUrl({ root, bucket, key }: S3Object, region: string, { end
 }
 
 function endpointUrl(endpoint: string | undefined, region: string): URL {
-  if (!/^[\w-]+$/.test(region))
-    throw new SubstraitError("usage", `${JSON.stringify(region)} is not the name of a region`);
+  if (!/^[\w-]+$/.test(region)) throw usageError(`${JSON.stringify(region)} is not the name of a region`);
   if (!endpoint) return new URL(`https://s3.${region}.amazonaws.com${region.startsWith("cn-") ? ".cn" : ""}`);
   if (/^https?:\/\/[^@]*$/i.test(endpoint) && URL.canParse(endpoint)) return new URL(endpoint);
-  throw new SubstraitError("usage", "the S3 endpoint is not an http: or https: URL without a login", {
+  throw usageError("the S3 endpoint is not an http: or https: URL without a login", {
     hint: "Write it like https://host:9000.",
   });
 }

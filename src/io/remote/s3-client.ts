@@ -1,5 +1,5 @@
 import { AwsV4Signer } from "aws4fetch";
-import { SubstraitError } from "../../errors.ts";
+import { ioError, type SubstraitError, usageError } from "../../errors.ts";
 import type { RemoteOptions, S3Options } from "./options.ts";
 import { escapeStrictly, objectUrl, type S3Object } from "./s3-address.ts";
 import { documentOf } from "./s3-xml.ts";
@@ -89,7 +89,7 @@ export class S3Client {
       return (await signer.sign()).headers;
     } catch {
       // The cause would quote the credentials.
-      throw new SubstraitError("usage", "the S3 credentials are incomplete, or hold characters that a header cannot");
+      throw usageError("the S3 credentials are incomplete, or hold characters that a header cannot");
     }
   }
 
@@ -101,7 +101,7 @@ export class S3Client {
         : "No credentials were found. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or name a profile.";
     const hint =
       reply.status === 401 || reply.status === 403 ? aboutAccess : "Check the bucket, the region and the endpoint.";
-    return new SubstraitError("io", `cannot ${actionOf(request)}: ${Code}${Message ? ` (${Message})` : ""}`, { hint });
+    return ioError(`cannot ${actionOf(request)}: ${Code}${Message ? ` (${Message})` : ""}`, { hint });
   }
 }
 
@@ -120,5 +120,5 @@ async function sha256(bytes: Uint8Array): Promise<string> {
 }
 
 export function notS3(path: string): SubstraitError {
-  return new SubstraitError("io", `the reply about ${path} is not one of S3's`, { hint: "Check the endpoint." });
+  return ioError(`the reply about ${path} is not one of S3's`, { hint: "Check the endpoint." });
 }

@@ -1,5 +1,5 @@
 import { encodeText } from "../../columns/bytes.ts";
-import { SubstraitError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import { concatChunks } from "../chunks.ts";
 import type { FileWriter } from "../file-system.ts";
 import { handled } from "../promises.ts";
@@ -30,7 +30,7 @@ export class S3Upload implements FileWriter {
 
   constructor(client: S3Client, object: S3Object, signal?: AbortSignal) {
     // Without a key, a PUT would create a bucket.
-    if (object.key === "") throw new SubstraitError("usage", `${object.root} names no file`, { hint: "Add a key." });
+    if (object.key === "") throw usageError(`${object.root} names no file`, { hint: "Add a key." });
     this.client = client;
     this.object = object;
     this.signal = signal;

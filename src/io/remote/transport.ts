@@ -1,5 +1,5 @@
 // Requests that outlast a flaky network: each is tried again, with its body, after a growing pause.
-import { limitError, SubstraitError } from "../../errors.ts";
+import { ioError, limitError, SubstraitError } from "../../errors.ts";
 import { concatChunks } from "../chunks.ts";
 import type { RemoteOptions } from "./options.ts";
 
@@ -54,7 +54,7 @@ export class Transport {
       exchange.signal?.throwIfAborted();
       if (attempt === this.retries) {
         const reason = `cannot ${exchange.action}: ${outcome.fault}${attempt > 0 ? `, after ${attempt + 1} attempts` : ""}`;
-        throw new SubstraitError("io", reason, {
+        throw ioError(reason, {
           hint: "Check the address and the network, and try again.",
           cause: outcome.cause,
         });

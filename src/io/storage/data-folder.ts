@@ -1,5 +1,5 @@
 import type { TableSource } from "../../columns/table-source.ts";
-import { dataError, SubstraitError } from "../../errors.ts";
+import { dataError, ioError } from "../../errors.ts";
 import type { NamedTable } from "../../plan/source.ts";
 import type { Field } from "../../types/type.ts";
 import { discover, isHidden } from "../dataset/discover.ts";
@@ -76,7 +76,7 @@ async function entriesOf(folder: Place): Promise<FileInfo[]> {
   const { fileSystem, path } = folder;
   if ((await fileSystem.stat(path))?.kind !== "folder") {
     const hint = "Name a folder that holds the tables, or bind one file with --table NAME=PATH.";
-    throw new SubstraitError("io", `cannot read the data folder ${path}: there is no such folder`, { hint });
+    throw ioError(`cannot read the data folder ${path}: there is no such folder`, { hint });
   }
   const entries = await (fileSystem.children?.(path) ?? childrenFromList(folder));
   return entries.filter((entry) => tableName(entry) !== "" && !isHidden(tableName(entry)));

@@ -1,6 +1,6 @@
 // The writer's side of the journal: see dataset/journal.ts.
 import { encodeText } from "../../columns/bytes.ts";
-import { SubstraitError } from "../../errors.ts";
+import { ioError, type SubstraitError } from "../../errors.ts";
 import { writeChunks } from "../chunks.ts";
 import {
   ignoredPaths,
@@ -101,7 +101,7 @@ async function clearWay(folder: Place, { journals }: Listing, ownJournal: string
 function leaseUsed({ time }: Journal, folder: Place): number {
   const share = (Date.now() - time) / LEASE_MS;
   if (share <= 1 / 2) return share;
-  throw new SubstraitError("io", `the write to ${folder.path} stalled, and was undone`, { hint: "Try again." });
+  throw ioError(`the write to ${folder.path} stalled, and was undone`, { hint: "Try again." });
 }
 
 async function sweep(folder: Place, path: string, journal: Journal): Promise<void> {
@@ -121,5 +121,5 @@ export async function removeEmptyFolders({ fileSystem, path }: Place, files: rea
 }
 
 export function conflict(path: string, hint = "Nothing was changed. Try again."): SubstraitError {
-  return new SubstraitError("io", `another write to ${path} got in the way`, { hint });
+  return ioError(`another write to ${path} got in the way`, { hint });
 }

@@ -1,5 +1,5 @@
 import type { Batch } from "../../columns/vector.ts";
-import { SubstraitError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import type { BatchEncoder, TableSchema } from "../format.ts";
 import { type FormatName, isTextFormat, loadFormat, parseFileName } from "../formats.ts";
 
@@ -17,13 +17,9 @@ export function encodingOf(path: string): Encoding | undefined {
   const name = parseFileName(path);
   if (!name?.compression) return name && { format: name.format };
   if (isTextFormat(name.format) && name.compression.startsWith(".gz")) return { format: name.format, gzip: true };
-  throw new SubstraitError(
-    "usage",
-    `cannot write ${path}: only text can be compressed as a whole, and only with gzip`,
-    {
-      hint: `Leave ${name.compression} out.`,
-    },
-  );
+  throw usageError(`cannot write ${path}: only text can be compressed as a whole, and only with gzip`, {
+    hint: `Leave ${name.compression} out.`,
+  });
 }
 
 export async function createEncoder(schema: TableSchema, encoding: Encoding): Promise<BatchEncoder> {

@@ -2,7 +2,7 @@ import { compactBatch, concat, concatBatches } from "../../columns/concat.ts";
 import { gather } from "../../columns/gather.ts";
 import { valueReader } from "../../columns/values.ts";
 import type { Batch, Vector } from "../../columns/vector.ts";
-import { SubstraitError } from "../../errors.ts";
+import { type SubstraitError, usageError } from "../../errors.ts";
 import { valueClassOf } from "../../types/classes.ts";
 import { formatValue } from "../../types/format-value.ts";
 import { findName, suggestName } from "../../types/names.ts";
@@ -24,7 +24,7 @@ export interface Partitioning {
 export function partitioningOf(fields: readonly Field[], partitionBy: readonly string[]): Partitioning {
   const names = fields.map((field) => field.name);
   const refuse = (name: string, why: string, hint: string): SubstraitError =>
-    new SubstraitError("usage", `cannot partition by ${JSON.stringify(name)}: ${why}`, { hint });
+    usageError(`cannot partition by ${JSON.stringify(name)}: ${why}`, { hint });
   const keys = partitionBy.map((name) => {
     const index = name === "" ? -1 : findName(names, name);
     if (index < 0) throw refuse(name, "there is no such column", suggestName(name, names));

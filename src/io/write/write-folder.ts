@@ -1,4 +1,4 @@
-import { dataError, SubstraitError } from "../../errors.ts";
+import { dataError, ioError, usageError } from "../../errors.ts";
 import { dataFiles } from "../dataset/discover.ts";
 import { newWriteId } from "../dataset/journal.ts";
 import type { FileInfo } from "../file-system.ts";
@@ -60,7 +60,7 @@ export function clearFolder(folder: Place): Promise<void> {
 /** The data files that a write to a folder would add to or replace. */
 export async function writableFiles(folder: Place): Promise<FileInfo[]> {
   if ((await folder.fileSystem.stat(folder.path))?.kind === "file") {
-    throw new SubstraitError("io", `cannot write into ${folder.path}: it is a file`, { hint: "Name a folder." });
+    throw ioError(`cannot write into ${folder.path}: it is a file`, { hint: "Name a folder." });
   }
   return ownFiles(folder, (await listFolder(folder)).files);
 }
@@ -77,7 +77,7 @@ function ownFiles({ path }: Place, listed: readonly FileInfo[]): FileInfo[] {
 function checkSameFormat([first]: readonly FileInfo[], format: FormatName): void {
   const present = first && parseFileName(first.path)?.format;
   if (!present || familyOf(present) === familyOf(format)) return;
-  throw new SubstraitError("usage", `cannot add ${format} files beside ${first.path}`, { hint: `Write ${present}.` });
+  throw usageError(`cannot add ${format} files beside ${first.path}`, { hint: `Write ${present}.` });
 }
 
 function removalsFor(folder: Place, { ifExists = "error", basedOn }: FolderOptions): Change["removals"] {
@@ -86,7 +86,7 @@ function removalsFor(folder: Place, { ifExists = "error", basedOn }: FolderOptio
     const files = ownFiles(folder, present);
     if (ifExists === "error" && files.length > 0) {
       const hint = "Pass --if-exists (ifExists) replace or append, or name another folder.";
-      throw new SubstraitError("io", `${folder.path} already holds data`, { hint });
+      throw ioError(`${folder.path} already holds data`, { hint });
     }
     const versions = new Map(files.map((file) => [file.path, file.version]));
     if (basedOn?.some(({ path, version }) => !versions.has(path) || versions.get(path) !== version)) {

@@ -1,4 +1,4 @@
-import { SubstraitError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import { writeChunks } from "../chunks.ts";
 import type { TableSchema } from "../format.ts";
 import { FORMAT_NAMES, type FormatName } from "../formats.ts";
@@ -47,7 +47,7 @@ export async function writeData(
   if (!format) {
     const hint =
       "End it in .parquet, .arrow, .arrows, .csv, .tsv, .json or .jsonl, or in / for a folder; or name the format.";
-    throw new SubstraitError("usage", `the name ${path} does not show which format to write`, { hint });
+    throw usageError(`the name ${path} does not show which format to write`, { hint });
   }
   const chunks = encodeBatches(schema, batches, { ...encoding, format });
   return writeChunks(await fileSystem.create(path, signal), chunks, signal);
