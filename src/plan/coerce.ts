@@ -1,6 +1,7 @@
 // Implicit conversions of expressions. A literal converts more freely than its type, since its value is known.
-import { INTEGER_RANGES, isFloat, isInteger, isText, valueClassOf } from "../types/classes.ts";
+import { isFloat, isInteger, isText, valueClassOf } from "../types/classes.ts";
 import { asDecimal, canWiden } from "../types/coercion.ts";
+import { powerOfTen, rangeOf } from "../types/exact-units.ts";
 import { sameType } from "../types/format-type.ts";
 import { type Type, withNullability } from "../types/type.ts";
 import type { Value } from "../types/value.ts";
@@ -60,12 +61,11 @@ function valueAs({ type: from, value }: Literal, to: Type): Value | undefined {
   if (typeof value === "string") return isText(to) && fitsLength(value, to) ? value : undefined;
   const [source, target] = [asDecimal(from), asDecimal(to)];
   if (!source || !target) return undefined;
-  const scaled = BigInt(value as number | bigint) * 10n ** BigInt(target.scale);
-  const unit = 10n ** BigInt(source.scale);
+  const scaled = BigInt(value as number | bigint) * powerOfTen(target.scale);
+  const unit = powerOfTen(source.scale);
   if (scaled % unit !== 0n) return undefined;
   const result = scaled / unit;
-  const limit = 10n ** BigInt(target.precision) - 1n;
-  const [least, most] = isInteger(to) ? INTEGER_RANGES[to.kind] : [-limit, limit];
+  const [least, most] = rangeOf(to);
   if (result < least || result > most) return undefined;
   return valueClassOf(to) === "number" ? Number(result) : result;
 }

@@ -1,3 +1,4 @@
+import { powerOfTen } from "./exact-units.ts";
 import type { DecimalType } from "./type.ts";
 
 /** A number as it was written: `digits` times ten to the `exponent`. The digits have no leading zero. */
@@ -30,7 +31,7 @@ export function parseDecimal(
   if (kept > precision) return undefined;
   const truncated = BigInt(digits.slice(0, kept).padEnd(kept, "0"));
   const magnitude = digits.charAt(kept) >= "5" ? truncated + 1n : truncated;
-  if (kept === precision && magnitude === 10n ** BigInt(precision)) return undefined;
+  if (kept === precision && magnitude === powerOfTen(precision)) return undefined;
   return negative ? -magnitude : magnitude;
 }
 

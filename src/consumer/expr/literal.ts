@@ -3,6 +3,7 @@ import type { Literal } from "../../plan/expr.ts";
 import { literal } from "../../plan/make-expr.ts";
 import { MICROSECONDS, UUID_BYTES } from "../../types/build-type.ts";
 import { INTEGER_RANGES, isInteger, valueClassOf } from "../../types/classes.ts";
+import { powerOfTen } from "../../types/exact-units.ts";
 import { formatType } from "../../types/format-type.ts";
 import { type IntegerKind, simpleType, type Type, withNullability } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
@@ -113,7 +114,7 @@ function readDecimal(decimal: Expression_Literal_Decimal, path: string): Constan
     throw invalidLiteral(`a decimal has ${bytes.length} bytes, not ${DECIMAL_BYTES}`, path);
   const words = new DataView(bytes.buffer, bytes.byteOffset);
   const value = (words.getBigInt64(8, true) << 64n) | words.getBigUint64(0, true);
-  const limit = 10n ** BigInt(precision);
+  const limit = powerOfTen(precision);
   if (value <= -limit || value >= limit)
     throw invalidLiteral(`the digits ${value} do not fit ${formatType(type)}`, path);
   return [type, value];

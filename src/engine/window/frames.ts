@@ -1,7 +1,6 @@
 import { standardCatalog } from "../../catalog/catalog.ts";
 import { valueReader } from "../../columns/values.ts";
 import { dataError, invalidPlan } from "../../errors.ts";
-import { scaleOf } from "../../functions/numeric/exact.ts";
 import type { Spans } from "../../functions/window/function.ts";
 import { newColumn } from "../../plan/column.ts";
 import { type Call, type Expr, type FrameBound, isExpr, type WindowCall } from "../../plan/expr.ts";
@@ -9,6 +8,7 @@ import { castTo, columnRef } from "../../plan/make-expr.ts";
 import { resolveCall } from "../../plan/resolve-call.ts";
 import { isInteger } from "../../types/classes.ts";
 import { asDecimal, commonType } from "../../types/coercion.ts";
+import { scaleOf } from "../../types/exact-units.ts";
 import { simpleType, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import { Chunk } from "../chunk.ts";

@@ -2,8 +2,9 @@ import { bothValid, withValidity } from "../../columns/validity.ts";
 import { vectorFromValues } from "../../columns/values.ts";
 import { numberVector, type StructVector, structVector, type Vector } from "../../columns/vector.ts";
 import { isFloat, partsOf } from "../../types/classes.ts";
+import { powerOfTen, scaleOf } from "../../types/exact-units.ts";
 import type { Type } from "../../types/type.ts";
-import { divideRounding, type Overflow, overflowOption, powerOfTen, resultFitter, scaleOf } from "../numeric/exact.ts";
+import { divideRounding, type Overflow, overflowOption, resultFitter } from "../numeric/exact.ts";
 import {
   boundsOf,
   divideRoundingWithin,

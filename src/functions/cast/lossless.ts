@@ -1,10 +1,10 @@
 import { isFloat, isInteger, isText, valueClassOf } from "../../types/classes.ts";
 import { compareValues } from "../../types/compare-values.ts";
 import { parseNumeral } from "../../types/decimal-text.ts";
+import { scaleOf } from "../../types/exact-units.ts";
 import { parseValue } from "../../types/parse-value.ts";
 import type { Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
-import { scaleOf } from "../numeric/exact.ts";
 import { type Primitive, type Term, term } from "../term.ts";
 import type { Conversion } from "./conversion.ts";
 

@@ -2,9 +2,10 @@
 // to even from a float to an integer, and otherwise half away from zero.
 import { isFloat } from "../../types/classes.ts";
 import { parseDecimal } from "../../types/decimal-text.ts";
+import { type Range, rangeOf, scaleOf } from "../../types/exact-units.ts";
 import { MAX_DECIMAL_PRECISION, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
-import { fitter, type Range, rangeOf, rescale, scaleOf, unitsOf } from "../numeric/exact.ts";
+import { fitter, rescale, unitsOf } from "../numeric/exact.ts";
 import { boundsOf, factorOf, rescaleTerm } from "../numeric/exact-terms.ts";
 import { toDouble, toDoubleTerm } from "../numeric/float.ts";
 import { modeIndex, roundQuotient } from "../numeric/round.ts";

@@ -1,18 +1,10 @@
 // Arithmetic on integers and decimals: the exact result, rounded half away from zero to the result's scale.
 import { dataError } from "../../errors.ts";
+import { powerOfTen, scaleOf } from "../../types/exact-units.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite, Kernel, ScalarFunction } from "../kernel.ts";
 import { type Primitive, type Term, term } from "../term.ts";
-import {
-  absolute,
-  divideRounding,
-  overflowOption,
-  powerOfTen,
-  rescale,
-  resultFitter,
-  scaleOf,
-  unitsOf,
-} from "./exact.ts";
+import { absolute, divideRounding, overflowOption, rescale, resultFitter, unitsOf } from "./exact.ts";
 import {
   addWithin,
   boundsOf,

@@ -1,8 +1,9 @@
 // The counterparts of exact.ts over doubles. A sum or product of safe integers is exact whenever it is itself safe, so
 // one range check covers both the type's overflow and the double's.
+
+import { powerOfTen, rangeOf } from "../../types/exact-units.ts";
 import type { Type } from "../../types/type.ts";
 import { type Primitive, type Term, term } from "../term.ts";
-import { powerOfTen, rangeOf } from "./exact.ts";
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 

@@ -1,31 +1,13 @@
 // Integers and decimals are one kind of thing here: a whole number of units, a scale, and a range.
 import { dataError, type SubstraitError } from "../../errors.ts";
-import { INTEGER_RANGES, isInteger, valueClassOf } from "../../types/classes.ts";
+import { valueClassOf } from "../../types/classes.ts";
+import { powerOfTen, rangeOf } from "../../types/exact-units.ts";
 import { formatType } from "../../types/format-type.ts";
 import { type Type, withNullability } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite } from "../kernel.ts";
 
-export type Range = readonly [least: bigint, most: bigint];
 export type Overflow = "ERROR" | "SATURATE" | "SILENT";
-
-const POWERS_OF_TEN: bigint[] = [];
-
-export function powerOfTen(exponent: number): bigint {
-  POWERS_OF_TEN[exponent] ??= 10n ** BigInt(exponent);
-  return POWERS_OF_TEN[exponent];
-}
-
-export function scaleOf(type: Type): number {
-  return type.kind === "decimal" ? type.scale : 0;
-}
-
-/** The units that a type can count. Dates and ticks count like the integers that hold them. */
-export function rangeOf(type: Type): Range {
-  if (isInteger(type)) return INTEGER_RANGES[type.kind];
-  if (type.kind === "decimal") return [1n - powerOfTen(type.precision), powerOfTen(type.precision) - 1n];
-  return valueClassOf(type) === "number" ? INTEGER_RANGES.i32 : INTEGER_RANGES.i64;
-}
 
 export function unitsOf(value: Value): bigint {
   return typeof value === "bigint" ? value : BigInt(value as number);

@@ -1,10 +1,10 @@
 // Functions that compute in doubles, whatever class of number they take.
 import { dataError } from "../../errors.ts";
+import { scaleOf } from "../../types/exact-units.ts";
 import type { Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite, Kernel } from "../kernel.ts";
 import { type Primitive, type Term, term } from "../term.ts";
-import { scaleOf } from "./exact.ts";
 import { factorOf } from "./exact-terms.ts";
 
 /** Greater powers of ten are not doubles. */

@@ -1,7 +1,8 @@
+import { powerOfTen, scaleOf } from "../../types/exact-units.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite, Kernel, ScalarFunction } from "../kernel.ts";
 import { type Primitive, type Term, term } from "../term.ts";
-import { absolute, powerOfTen, rescale, resultFitter, scaleOf, unitsOf } from "./exact.ts";
+import { absolute, rescale, resultFitter, unitsOf } from "./exact.ts";
 import { boundsOf, factorOf, rescaleTerm } from "./exact-terms.ts";
 import { toFp32 } from "./float.ts";
 

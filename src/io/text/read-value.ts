@@ -1,5 +1,6 @@
 import { isFloat, isNumeric } from "../../types/classes.ts";
 import { parseDecimal, parseNumeral } from "../../types/decimal-text.ts";
+import { scaleOf } from "../../types/exact-units.ts";
 import { parseValue } from "../../types/parse-value.ts";
 import { MAX_DECIMAL_PRECISION, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
@@ -72,7 +73,7 @@ function momentMeaning(text: string, type: Type, order: DateOrder, inferred: boo
 function exactNumber(text: string, type: Type): Value | undefined {
   const numeral = parseNumeral(text);
   if (!numeral) return undefined;
-  const excess = -numeral.exponent - (type.kind === "decimal" ? type.scale : 0);
+  const excess = -numeral.exponent - scaleOf(type);
   if (excess > 0 && /[1-9]/.test(numeral.digits.slice(-excess))) return undefined;
   if (type.kind === "decimal") return parseDecimal(text, type);
   return parseValue(type, String(parseDecimal(text, { precision: MAX_DECIMAL_PRECISION, scale: 0 })));

@@ -1,6 +1,7 @@
 // Bounds on numbers that follow from types and literals alone, counted in digits before the point.
 import type { Call, Cast, Expr } from "../../plan/expr.ts";
 import { INTEGER_RANGES, isFloat, isInteger, isNumeric } from "../../types/classes.ts";
+import { scaleOf } from "../../types/exact-units.ts";
 import type { Type } from "../../types/type.ts";
 import { isLiteral, operandsOf, standardName } from "../support/exprs.ts";
 
@@ -59,8 +60,4 @@ function computedDigits(expr: Call | Cast): number | undefined {
     default:
       return undefined;
   }
-}
-
-function scaleOf(type: Type): number {
-  return type.kind === "decimal" ? type.scale : 0;
 }

@@ -9,12 +9,12 @@ import { canCast, castKernel, losslessCastKernel } from "../../../src/functions/
 import type { Kernel } from "../../../src/functions/kernel.ts";
 import { booleanFunctions } from "../../../src/functions/logic/boolean.ts";
 import { comparisonFunctions } from "../../../src/functions/logic/comparison.ts";
-import { rangeOf } from "../../../src/functions/numeric/exact.ts";
 import { numericFunctions } from "../../../src/functions/numeric/index.ts";
 import { scalarKernel } from "../../../src/functions/registry.ts";
 import type { Primitive, Term } from "../../../src/functions/term.ts";
 import { literal } from "../../../src/plan/make-expr.ts";
 import { isFloat, valueClassOf } from "../../../src/types/classes.ts";
+import { rangeOf } from "../../../src/types/exact-units.ts";
 import { parseType } from "../../../src/types/parse-type.ts";
 import type { Type } from "../../../src/types/type.ts";
 import type { Value } from "../../../src/types/value.ts";

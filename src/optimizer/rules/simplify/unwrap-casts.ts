@@ -1,13 +1,13 @@
 import type { Comparison, Expr, Literal } from "../../../plan/expr.ts";
 import { compare, literal } from "../../../plan/make-expr.ts";
-import { INTEGER_RANGES, isInteger, isText, valueClassOf } from "../../../types/classes.ts";
+import { ticksPerDay } from "../../../types/calendar.ts";
+import { isInteger, isText, valueClassOf } from "../../../types/classes.ts";
+import { powerOfTen, rangeOf } from "../../../types/exact-units.ts";
 import { sameType } from "../../../types/format-type.ts";
 import type { Type } from "../../../types/type.ts";
 import { isSafe } from "../../analysis/can-fail.ts";
 import { asComparison, isLiteral } from "../../support/exprs.ts";
 import { asMembership, inList } from "../../support/membership.ts";
-
-const SECONDS_PER_DAY = 86_400n;
 
 /** How to compare with the greatest value below a bound that falls between two. */
 const ROUNDED_DOWN: Partial<Record<Comparison, Comparison>> = { lt: "lte", lte: "lte", gt: "gt", gte: "gt" };
@@ -61,10 +61,10 @@ function lengthOf(type: Type): number {
 
 function stepsPerUnit(type: Type): { unit: "one" | "day"; steps: bigint } | undefined {
   if (isInteger(type)) return { unit: "one", steps: 1n };
-  if (type.kind === "decimal") return { unit: "one", steps: 10n ** BigInt(type.scale) };
+  if (type.kind === "decimal") return { unit: "one", steps: powerOfTen(type.scale) };
   if (type.kind === "date") return { unit: "day", steps: 1n };
   if (type.kind !== "precision_timestamp") return undefined;
-  return { unit: "day", steps: SECONDS_PER_DAY * 10n ** BigInt(type.precision) };
+  return { unit: "day", steps: ticksPerDay(type.precision) };
 }
 
 /** The greatest value of the narrow type that is not above the literal. */
@@ -84,11 +84,4 @@ function narrow(
   const [least, greatest] = rangeOf(type);
   if (floor < least || floor > greatest) return undefined;
   return { floor: literal(type, valueClassOf(type) === "number" ? Number(floor) : floor), exact: remainder === 0n };
-}
-
-function rangeOf(type: Type): readonly [bigint, bigint] {
-  if (isInteger(type)) return INTEGER_RANGES[type.kind];
-  if (type.kind !== "decimal") return INTEGER_RANGES[type.kind === "date" ? "i32" : "i64"];
-  const greatest = 10n ** BigInt(type.precision) - 1n;
-  return [-greatest, greatest];
 }
