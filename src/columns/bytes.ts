@@ -1,6 +1,6 @@
 import { limitError } from "../errors.ts";
 import { gatherInts } from "./gather-arrays.ts";
-import { type BytesVector, bytesVector, type DictionaryVector } from "./vector.ts";
+import { type BytesVector, bytesVector, type DictionaryVector, type Vector } from "./vector.ts";
 
 const MAX_BYTES = 2 ** 31 - 1;
 /** Below this, a loop copies faster than `set` on a new view. */
@@ -8,6 +8,10 @@ const SHORT_COPY = 48;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export function holdsBytes(vector: Vector): vector is BytesVector | DictionaryVector {
+  return vector.kind === "bytes" || vector.kind === "dictionary";
+}
 
 export function encodeText(text: string): Uint8Array {
   return encoder.encode(text);

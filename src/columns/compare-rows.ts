@@ -1,6 +1,6 @@
 import { compareValues } from "../types/compare-values.ts";
 import type { Type } from "../types/type.ts";
-import { compareBytes } from "./bytes.ts";
+import { compareBytes, holdsBytes } from "./bytes.ts";
 import { valueReader } from "./values.ts";
 import type { BytesVector, DictionaryVector, Vector } from "./vector.ts";
 
@@ -18,10 +18,6 @@ export function rowComparator(a: Vector, b: Vector, type: Type): RowComparator {
   }
   const [left, right] = [valueReader(a, type), valueReader(b, type)];
   return (i, j) => compareValues(left(i), right(j));
-}
-
-function holdsBytes(vector: Vector): vector is BytesVector | DictionaryVector {
-  return vector.kind === "bytes" || vector.kind === "dictionary";
 }
 
 function entriesOf(vector: BytesVector | DictionaryVector): BytesVector {

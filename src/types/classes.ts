@@ -16,6 +16,10 @@ export function isInteger(type: Type): type is SimpleType & { readonly kind: Int
   return type.kind in INTEGER_RANGES;
 }
 
+export function isUnsigned(type: Type): boolean {
+  return isInteger(type) && type.kind.startsWith("u");
+}
+
 export function isFloat(type: Type): boolean {
   return type.kind === "fp32" || type.kind === "fp64";
 }
@@ -26,6 +30,14 @@ export function isNumeric(type: Type): boolean {
 
 export function isText(type: Type): boolean {
   return type.kind === "string" || type.kind === "varchar" || type.kind === "fixedchar";
+}
+
+export function isBinary(type: Type): boolean {
+  return type.kind === "binary" || type.kind === "fixedbinary";
+}
+
+export function isTimestamp(type: Type): boolean {
+  return type.kind === "precision_timestamp" || type.kind === "precision_timestamp_tz";
 }
 
 /** Which JavaScript form the values of a type take: see `Value`. */

@@ -1,6 +1,6 @@
 // Which types turn into which without being asked. No implicit conversion drops a digit of an exact number, except
 // to meet a float; where a common type cannot hold every value, the cast fails on those that do not fit.
-import { INTEGER_RANGES, isFloat, isInteger, isNumeric, isText } from "./classes.ts";
+import { INTEGER_RANGES, isBinary, isFloat, isInteger, isNumeric, isText, isTimestamp } from "./classes.ts";
 import { sameType } from "./format-type.ts";
 import {
   type DecimalType,
@@ -74,15 +74,11 @@ function holds(wide: IntegerKind, narrow: IntegerKind): boolean {
   return INTEGER_RANGES[wide][0] <= INTEGER_RANGES[narrow][0] && INTEGER_RANGES[wide][1] >= INTEGER_RANGES[narrow][1];
 }
 
-function isBinary(type: Type): boolean {
-  return type.kind === "binary" || type.kind === "fixedbinary";
-}
-
 /** The common type, if it is of the class of `wide` or they are the two halves of a compound interval. */
 function commonTemporal(narrow: Type, wide: Type): Type | undefined {
   if (!("precision" in wide) || wide.kind === "decimal") return undefined;
   const precision = Math.max(wide.precision, "precision" in narrow ? narrow.precision : 0);
-  if (narrow.kind === wide.kind || (narrow.kind === "date" && wide.kind.startsWith("precision_timestamp")))
+  if (narrow.kind === wide.kind || (narrow.kind === "date" && isTimestamp(wide)))
     return { kind: wide.kind, precision, nullable: false };
   const areIntervals = narrow.kind.startsWith("interval_") && wide.kind.startsWith("interval_");
   return areIntervals ? { kind: "interval_compound", precision, nullable: false } : undefined;

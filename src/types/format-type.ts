@@ -1,4 +1,4 @@
-import { isInteger } from "./classes.ts";
+import { isUnsigned } from "./classes.ts";
 import type { Field, Type, TypeParameter } from "./type.ts";
 
 /** A type in Substrait's notation, such as `decimal?<15,2>`. Variations are left out. */
@@ -10,7 +10,7 @@ export function formatType(type: Type): string {
 function className(type: Type): string {
   if (type.kind === "user_defined") return `u!${type.name}`;
   if (type.kind === "struct" && hasNames(type.fields)) return "nstruct";
-  return isInteger(type) && type.kind.startsWith("u") ? `u!${type.kind}` : type.kind;
+  return isUnsigned(type) ? `u!${type.kind}` : type.kind;
 }
 
 function parametersOf(type: Type): string | undefined {

@@ -4,7 +4,7 @@ import { isStandard } from "../../catalog/function-ref.ts";
 import { type Expr, type Invocation, isExpr } from "../../plan/expr.ts";
 import { castTo } from "../../plan/make-expr.ts";
 import { resolveCall } from "../../plan/resolve-call.ts";
-import { isFloat, isInteger, isNumeric, isText } from "../../types/classes.ts";
+import { isFloat, isInteger, isNumeric, isText, isTimestamp } from "../../types/classes.ts";
 import { canWiden, commonType } from "../../types/coercion.ts";
 import { formatType, sameType } from "../../types/format-type.ts";
 import { type DecimalType, decimalType, MAX_DECIMAL_PRECISION, type Type } from "../../types/type.ts";
@@ -91,7 +91,7 @@ export function castToDeclared(result: Expr, call: CallDraft, derived: Type = re
 }
 
 function isPlausible(derived: Type, declared: Type): boolean {
-  const areTimestamps = [derived, declared].every(({ kind }) => kind.startsWith("precision_timestamp"));
+  const areTimestamps = [derived, declared].every(isTimestamp);
   return (isNumeric(derived) && isNumeric(declared)) || areTimestamps || commonType(derived, declared) !== undefined;
 }
 

@@ -1,6 +1,7 @@
 // Casts among dates, times, timestamps and intervals. Instants are read in UTC. A point in time loses digits towards
 // the past, and an interval towards zero.
 import { floorDivide, splitTimestamp, ticksPerDay, ticksPerSecond } from "../../types/calendar.ts";
+import { isTimestamp } from "../../types/classes.ts";
 import { simpleType, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import { fitter, unitsOf } from "../numeric/exact.ts";
@@ -25,10 +26,6 @@ export function temporalConversion(from: Type, to: Type): Conversion | undefined
   return overlap
     ? { convert: (value) => intervalFrom(to, partsOfInterval(from, value), precisionOf(from)) }
     : undefined;
-}
-
-function isTimestamp({ kind }: Type): boolean {
-  return kind === "precision_timestamp" || kind === "precision_timestamp_tz";
 }
 
 function isPoint(type: Type): boolean {

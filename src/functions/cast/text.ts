@@ -3,7 +3,7 @@ import { encodeText, plainBytes } from "../../columns/bytes.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { UUID_BYTES } from "../../types/build-type.ts";
 import { floorDivide, ticksPerDay } from "../../types/calendar.ts";
-import { isFloat, isInteger, isText, valueClassOf } from "../../types/classes.ts";
+import { isBinary, isFloat, isInteger, isText, isTimestamp, valueClassOf } from "../../types/classes.ts";
 import { parseTimestamp } from "../../types/datetime-text.ts";
 import { parseDecimal } from "../../types/decimal-text.ts";
 import { formatValue } from "../../types/format-value.ts";
@@ -18,10 +18,6 @@ const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 function maxLength(type: Type): number {
   if (type.kind === "uuid") return UUID_BYTES;
   return "length" in type ? type.length : Number.POSITIVE_INFINITY;
-}
-
-function isBinary({ kind }: Type): boolean {
-  return kind === "binary" || kind === "fixedbinary";
 }
 
 export function toText(from: Type, to: Type): Conversion {
@@ -60,7 +56,7 @@ function decode(bytes: Uint8Array): string | undefined {
 function sqlText(type: Type, value: Value): string {
   const text = formatValue(type, value);
   if (isFloat(type)) return /^-?\d+$/.test(text) ? `${text}.0` : text;
-  return type.kind.startsWith("precision_timestamp") ? text.replace("T", " ").replace("Z", "+00") : text;
+  return isTimestamp(type) ? text.replace("T", " ").replace("Z", "+00") : text;
 }
 
 export function fromText(to: Type): Conversion | undefined {

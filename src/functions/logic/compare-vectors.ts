@@ -1,6 +1,6 @@
-import { compareBytes, plainBytes } from "../../columns/bytes.ts";
+import { compareBytes, holdsBytes, plainBytes } from "../../columns/bytes.ts";
 import { gatherInts } from "../../columns/gather-arrays.ts";
-import { type BytesVector, type DictionaryVector, numberVector, type Vector } from "../../columns/vector.ts";
+import { type BytesVector, type DictionaryVector, numberVector } from "../../columns/vector.ts";
 import type { CallSite, Kernel } from "../kernel.ts";
 
 /** A comparison is the set of outcomes that make it true. */
@@ -35,15 +35,11 @@ export function bytesComparison({ constants }: CallSite, outcomes: number): NonN
   };
 
   return ([a, b]) => {
-    if (!isBytes(a) || !isBytes(b) || (leftIsConstant && rightIsConstant)) return undefined;
+    if (!holdsBytes(a) || !holdsBytes(b) || (leftIsConstant && rightIsConstant)) return undefined;
     if (rightIsConstant) return numberVector(withConstant(a, b, outcomes));
     if (leftIsConstant) return numberVector(withConstant(b, a, mirrored));
     return numberVector(compareRows(plainBytes(a), plainBytes(b), outcomes));
   };
-}
-
-function isBytes(vector: Vector): vector is TextVector {
-  return vector.kind === "bytes" || vector.kind === "dictionary";
 }
 
 function compareWithOne(rows: BytesVector, one: BytesVector, outcomes: number): Int32Array {

@@ -1,5 +1,5 @@
 import { isType, type MetaValue, parametersOfType } from "../../types/build-type.ts";
-import { isInteger } from "../../types/classes.ts";
+import { isUnsigned } from "../../types/classes.ts";
 import type { ExtensionName, Type } from "../../types/type.ts";
 
 /** The name that a plan gives to an extension. */
@@ -10,7 +10,7 @@ export function spellType(type: Type, aliasOf: AliasOf): string {
   const qualified = ({ urn, name }: ExtensionName): string => `${label(aliasOf(urn))}.${label(name)}`;
   const isNamed = type.kind === "struct" && type.fields.some(({ name }) => name !== "");
   const head = type.kind === "user_defined" ? `u!${qualified(type)}` : isNamed ? "nstruct" : type.kind;
-  const prefix = isInteger(type) && type.kind.startsWith("u") ? "u!" : "";
+  const prefix = isUnsigned(type) ? "u!" : "";
   const name = `${prefix}${head}${type.nullable ? "?" : ""}${type.variation ? `[${qualified(type.variation)}]` : ""}`;
   const parts = parametersOfType(type).map((part) => spellParameter(part, aliasOf));
   if (type.kind === "func") return `${name}<(${parts.slice(0, -1)}) -> ${parts.at(-1)}>`;

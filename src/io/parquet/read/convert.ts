@@ -9,7 +9,7 @@ import {
 } from "../../../columns/fixed-width.ts";
 import { type BytesVector, numberVector, structVector, type Vector, wideVector } from "../../../columns/vector.ts";
 import { integersFromWords, narrow, setWide } from "../../../columns/wide.ts";
-import { isFloat, isInteger } from "../../../types/classes.ts";
+import { isFloat, isInteger, isUnsigned } from "../../../types/classes.ts";
 import { damaged } from "../../damage.ts";
 import { Physical } from "../metadata.ts";
 import type { Leaf } from "../tree.ts";
@@ -24,7 +24,7 @@ export function fromFixedWidth(leaf: Leaf, bytes: Uint8Array): Vector {
   if (physical === Physical.Int96) return fromInt96(bytes);
   if (type.kind === "interval_compound") return fromIntervals(bytes);
   if (physical === Physical.FixedBytes) return fromByteArrays(leaf, fixedBytes(bytes, width, bytes.length / width));
-  const signed = !(isInteger(type) && type.kind.startsWith("u"));
+  const signed = !isUnsigned(type);
   const bits = isInteger(type) ? Number(type.kind.slice(1)) : 8 * width;
   if (bits >= 32) return signed && bits === 64 ? fromInt64(bytes) : integersFromBytes(bytes, bits, signed);
   // Writers disagree on the bits above a narrow integer.

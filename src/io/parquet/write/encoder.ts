@@ -1,6 +1,6 @@
 import type { ArrowField } from "../../../columns/arrow/layout.ts";
 import { arrowFields } from "../../../columns/arrow/to-arrow-type.ts";
-import { encodeText, plainBytes, totalLength } from "../../../columns/bytes.ts";
+import { encodeText, holdsBytes, plainBytes, totalLength } from "../../../columns/bytes.ts";
 import { concat, concatBatches } from "../../../columns/concat.ts";
 import { sliceBatch } from "../../../columns/gather.ts";
 import { inColumn } from "../../../columns/in-column.ts";
@@ -125,7 +125,7 @@ function layoutOf(fields: readonly Field[]): Layout {
 /** About how many bytes a compact vector takes once its codes are looked up. */
 function plainSize(vector: Vector): number {
   const fixed = (vector.kind === "wide" ? 16 : 8) * vector.length;
-  if (vector.kind === "bytes" || vector.kind === "dictionary") return fixed + totalLength(plainBytes(vector));
+  if (holdsBytes(vector)) return fixed + totalLength(plainBytes(vector));
   if (vector.kind === "struct") return vector.fields.reduce((size, field) => size + plainSize(field), 0);
   return vector.kind === "list" ? fixed + plainSize(vector.items) : fixed;
 }
