@@ -1,4 +1,4 @@
-import { dataError } from "../errors.ts";
+import { damaged } from "./damage.ts";
 import type { FileWriter, RandomAccess } from "./file-system.ts";
 
 /** The bytes of a file, a piece at a time. */
@@ -29,7 +29,5 @@ export async function writeChunks(writer: FileWriter, chunks: Chunks, signal?: A
 /** Refuses a read that a damaged file's own offsets asked for, before anything is allocated for it. */
 export function checkRange({ path, size }: Pick<RandomAccess, "path" | "size">, start: number, end: number): void {
   if (start >= 0 && start <= end && end <= size) return;
-  throw dataError(`${path} refers to bytes ${start} to ${end}, but has only ${size}`, {
-    hint: "The file is cut off or damaged: copy or write it again.",
-  });
+  throw damaged(`${path} refers to bytes ${start} to ${end}, but has only ${size}`);
 }

@@ -1,9 +1,10 @@
 // From tokens to vectors. A column is given as the token of each row, or `ABSENT`.
 import { decodeText } from "../../columns/bytes.ts";
 import { bytesVector, type ListVector, listVector, structVector, type Vector } from "../../columns/vector.ts";
+import { quote } from "../../functions/quote.ts";
 import { isText, itemTypeOf } from "../../types/classes.ts";
 import type { Field, ListType, MapType } from "../../types/type.ts";
-import { quoted, TextFault } from "../text/fault.ts";
+import { TextFault } from "../text/fault.ts";
 import type { DateOrder } from "../text/options.ts";
 import { misfit, parseCells, SAMPLE_HINT, type TextColumn } from "../text/parse-cells.ts";
 import type { Shape } from "./shape.ts";
@@ -131,6 +132,6 @@ function misfitToken({ bytes, starts, ends, offset }: Tape, token: number, colum
 }
 
 function lateField(tape: Tape, key: number): TextFault {
-  const reason = `the key ${quoted(tokenText(tape, key))} first appears after the part that the schema was inferred from`;
+  const reason = `the key ${quote(tokenText(tape, key))} first appears after the part that the schema was inferred from`;
   return new TextFault(tape.offset + tape.starts[key], reason, SAMPLE_HINT);
 }

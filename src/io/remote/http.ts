@@ -1,5 +1,6 @@
 import { encodeText } from "../../columns/bytes.ts";
 import { ioError, type SubstraitError, unsupported, usageError } from "../../errors.ts";
+import { toBase64 } from "../../types/base64.ts";
 import { checkRange } from "../chunks.ts";
 import type { FileInfo, FileSystem, RandomAccess } from "../file-system.ts";
 import { withoutSecrets } from "../paths.ts";
@@ -87,7 +88,7 @@ function addressOf(path: string, options: RemoteOptions): { url: URL; headers: H
     const url = new URL(path);
     const headers = new Headers(options.headers);
     const login = encodeText(decodeURIComponent(`${url.username}:${url.password}`));
-    if (login.length > 1) headers.set("authorization", `Basic ${btoa(String.fromCharCode(...login))}`);
+    if (login.length > 1) headers.set("authorization", `Basic ${toBase64(login)}`);
     url.username = url.password = "";
     return { url, headers };
   } catch {

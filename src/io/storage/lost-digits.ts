@@ -1,10 +1,10 @@
 import { valuesOf } from "../../columns/values.ts";
 import { dataError } from "../../errors.ts";
+import { quote } from "../../functions/quote.ts";
 import { sameType } from "../../types/format-type.ts";
 import { findName } from "../../types/names.ts";
 import { type Field, simpleType, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
-import { quoted } from "../text/fault.ts";
 import type { DataFolder } from "./data-folder.ts";
 
 const FP64_DIGITS = 17;
@@ -28,7 +28,7 @@ export async function refuseLostDigits(
         const long = longNumberAmong(valuesOf(batch.columns[i], source.fields[columns[i]].type), type);
         if (long === undefined) continue;
         const hint = "Declare the column as a decimal or a string with --type.";
-        throw dataError(`changing ${path} would round ${quoted(long)} in column ${quoted(name)}`, { hint });
+        throw dataError(`changing ${path} would round ${quote(long)} in column ${quote(name)}`, { hint });
       }
     }
   }

@@ -9,10 +9,3 @@ export class TextFault extends Error {
     this.hint = hint;
   }
 }
-
-const LONGEST_QUOTE = 60;
-
-/** A user's text, for a message. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
-}

@@ -2,13 +2,14 @@ import { decodeText } from "../../columns/bytes.ts";
 import { vectorFromValues } from "../../columns/values.ts";
 import { type BytesVector, numberVector, type Vector } from "../../columns/vector.ts";
 import { setWide, widen } from "../../columns/wide.ts";
+import { quote } from "../../functions/quote.ts";
 import { INTEGER_RANGES, isFloat, isInteger, isNumeric, isText, valueClassOf } from "../../types/classes.ts";
 import { formatType } from "../../types/format-type.ts";
 import { parseValue } from "../../types/parse-value.ts";
 import { type Field, type Type, withNullability } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import { COMMA, POINT } from "./ascii.ts";
-import { quoted, TextFault } from "./fault.ts";
+import { TextFault } from "./fault.ts";
 import { optionName } from "./options.ts";
 import { meanings, readValue, type Spelling } from "./read-value.ts";
 import {
@@ -115,7 +116,7 @@ function checkLengths(cells: BytesVector, column: TextColumn, longest: number, o
 }
 
 export function misfit(text: string, { name, type, spelling }: TextColumn, offset: number): TextFault {
-  const subject = `${quoted(text)} in column ${quoted(name)}`;
+  const subject = `${quote(text)} in column ${quote(name)}`;
   const [one, other] = meanings(text, type, spelling);
   if (other !== undefined) {
     const choice = isNumeric(type) ? `${optionName("decimalMark")} . or ,` : `${optionName("dateOrder")} dmy or mdy`;
