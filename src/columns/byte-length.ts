@@ -1,7 +1,7 @@
 import type { Batch, Vector } from "./vector.ts";
 
 /** The memory that a vector holds, if its arrays hold nothing else. */
-export function vectorByteLength(vector: Vector): number {
+function vectorByteLength(vector: Vector): number {
   return (vector.valid?.length ?? 0) + valuesByteLength(vector);
 }
 

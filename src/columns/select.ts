@@ -27,7 +27,7 @@ export function otherRows(rows: Int32Array, length: number): Int32Array {
   return rowsWhere(flagRows(rows, length), 0);
 }
 
-export function flagRows(rows: Int32Array, length: number): Uint8Array {
+function flagRows(rows: Int32Array, length: number): Uint8Array {
   const flags = new Uint8Array(length);
   for (let i = 0; i < rows.length; i++) flags[rows[i]] = 1;
   return flags;

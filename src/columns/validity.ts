@@ -1,9 +1,5 @@
 import type { Vector } from "./vector.ts";
 
-export function isValid(vector: Vector, row: number): boolean {
-  return vector.valid === undefined || vector.valid[row] === 1;
-}
-
 export function hasNull({ valid }: Vector): boolean {
   return valid?.includes(0) ?? false;
 }

@@ -23,7 +23,7 @@ export class Pacer {
   }
 }
 
-export function abortError({ reason }: AbortSignal): SubstraitError {
+function abortError({ reason }: AbortSignal): SubstraitError {
   return reason instanceof SubstraitError
     ? reason
     : new SubstraitError("aborted", "the query was aborted", { cause: reason });

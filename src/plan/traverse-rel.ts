@@ -108,7 +108,7 @@ function mapDistribution(distribution: Distribution, map: ExprMapper): Distribut
 }
 
 /** Rewrites from the leaves up, without entering subqueries. */
-export function rewriteRel(rel: Rel, rewrite: RelMapper): Rel {
+function rewriteRel(rel: Rel, rewrite: RelMapper): Rel {
   return rewrite(mapInputs(rel, (input) => rewriteRel(input, rewrite)));
 }
 

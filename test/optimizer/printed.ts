@@ -30,11 +30,11 @@ async function statistics({ source, columns }: Read) {
 }
 
 /** `steps` are those of a YAML plan over the tables above. `more` may add keys to the file. */
-export function written(steps: string, more = ""): Rel {
+function written(steps: string, more = ""): Rel {
   return readYaml(`format: 1${TABLES}${more}\nplan:${steps}`, {}).graph().trees.at(-1)!.rel;
 }
 
-export function optimizedRel(rel: Rel): Promise<Rel> {
+function optimizedRel(rel: Rel): Promise<Rel> {
   return optimize(lower(rel), { evaluate: evaluateConstant, statistics });
 }
 

@@ -74,7 +74,7 @@ function inputReader(inputs: readonly Expr[], scope: Scope): (chunk: Chunk) => L
 }
 
 /** Reads an input in place, through its selection, where it is a column of numbers without nulls. */
-export function slotReader(input: Expr, scope: Scope): (chunk: Chunk) => Slot {
+function slotReader(input: Expr, scope: Scope): (chunk: Chunk) => Slot {
   const evaluate = compileExpr(input, scope);
   if (input.kind !== "column") return (chunk) => wholeSlot(evaluate(chunk));
   const position = positionOf(scope.columns, input.id);

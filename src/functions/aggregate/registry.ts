@@ -33,7 +33,7 @@ const AGGREGATES: Readonly<Record<string, AggregateFunction>> = {
   variance,
 };
 
-export function builtInAggregate({ urn, name }: FunctionRef): AggregateFunction | undefined {
+function builtInAggregate({ urn, name }: FunctionRef): AggregateFunction | undefined {
   return isBuiltIn(urn) && Object.hasOwn(AGGREGATES, name) ? AGGREGATES[name] : undefined;
 }
 

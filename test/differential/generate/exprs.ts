@@ -7,7 +7,7 @@ import { type Kind, randomKind, randomValue, TYPES } from "./tables.ts";
 
 export const COMPARISONS: readonly Comparison[] = ["equal", "equal", "not_equal", "lt", "lte", "gt", "gte"];
 
-export const int = (value: number): Expr => literal(TYPES.i32, value);
+const int = (value: number): Expr => literal(TYPES.i32, value);
 
 export function randomLiteral({ random }: Scope, kind: Kind): Expr {
   return literal(TYPES[kind], randomValue(random, kind, 12));

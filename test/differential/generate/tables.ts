@@ -16,7 +16,7 @@ const PALETTE = {
 
 export type Kind = keyof typeof PALETTE;
 
-export const KINDS = Object.keys(PALETTE) as Kind[];
+const KINDS = Object.keys(PALETTE) as Kind[];
 export const TYPES = Object.fromEntries(KINDS.map((kind) => [kind, parseType(PALETTE[kind][0])])) as Record<Kind, Type>;
 
 export interface Table {
