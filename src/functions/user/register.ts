@@ -1,7 +1,7 @@
 import { type Catalog, standardCatalog } from "../../catalog/catalog.ts";
 import type { ExtensionFile } from "../../catalog/extension-file.ts";
 import { parsedDeclaration } from "../../catalog/parse-declaration.ts";
-import { type SubstraitError, usageError } from "../../errors.ts";
+import { usageError } from "../../errors.ts";
 import { suggestName } from "../../types/names.ts";
 import type { UserFunctions } from "../registry.ts";
 import type { Extension } from "./extension.ts";
@@ -35,17 +35,14 @@ function checkImplementations(catalog: Catalog, file: ExtensionFile, extension: 
       .flatMap(({ fn }) => [fn.name, `${fn.name}:${fn.signature}`]);
     for (const [name, implementation] of Object.entries(extension[kind] ?? {})) {
       if (!declared.includes(name))
-        throw usage(`${file.urn} declares no ${kind} function ${JSON.stringify(name)}`, suggestName(name, declared));
+        throw usageError(`${file.urn} declares no ${kind} function ${JSON.stringify(name)}`, {
+          hint: suggestName(name, declared),
+        });
       const has = (method: string): boolean => typeof Reflect.get(Object(implementation), method) === "function";
       if (!has("prepare") && !METHODS[kind].every(has))
-        throw usage(
-          `the implementation of ${name} is incomplete`,
-          `Give it ${METHODS[kind].join(", ")}, or else prepare.`,
-        );
+        throw usageError(`the implementation of ${name} is incomplete`, {
+          hint: `Give it ${METHODS[kind].join(", ")}, or else prepare.`,
+        });
     }
   }
-}
-
-function usage(reason: string, hint: string): SubstraitError {
-  return usageError(reason, { hint });
 }
