@@ -21,7 +21,7 @@ import type { Dialect } from "./dialect.ts";
 export function prepare(root: Rel, dialect: Dialect): Rel {
   if (dialect.correlates && !needsJoins(root))
     return rewriteAllExprs(root, (expr) => foldConstant(expr, evaluateConstant), new Map());
-  return rewriteTrees(optimizeLogically(lower(root), evaluateConstant), withoutCorrelation);
+  return rewriteTrees(optimizeLogically(lower(root), evaluateConstant), (tree) => withoutCorrelation(tree, dialect));
 }
 
 /** Whether there is a subquery that SQL has no syntax for, or a correlation that even DuckDB does not undo. */
@@ -47,10 +47,11 @@ function ignoresItsAggregate(rel: Rel): boolean {
 }
 
 /** The optimizer leaves a lateral join where running it row by row is no loss to the local engine. */
-function withoutCorrelation(rel: Rel): Rel {
-  if (rel.kind !== "join" || !isCorrelated(rel.right, columnIds(rel.left.columns)))
-    return rewriteInputs(rel, withoutCorrelation);
-  const join = joinThroughDomain(makeRel({ ...rel, left: withoutCorrelation(rel.left) }));
-  if (join) return makeRel({ ...join, right: withoutCorrelation(join.right) });
+function withoutCorrelation(rel: Rel, dialect: Dialect): Rel {
+  const enter = (input: Rel): Rel => withoutCorrelation(input, dialect);
+  if (rel.kind !== "join" || !isCorrelated(rel.right, columnIds(rel.left.columns))) return rewriteInputs(rel, enter);
+  const join = joinThroughDomain(makeRel({ ...rel, left: enter(rel.left) }));
+  if (join) return makeRel({ ...join, right: enter(join.right) });
+  if (dialect.correlates) return rewriteInputs(rel, enter);
   throw unsupported("a correlated subquery that cannot be turned into a join", { path: rel.path });
 }
