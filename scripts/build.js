@@ -1,6 +1,5 @@
 // Bundles the entry points into dist/. One bundle starts several times faster than hundreds of modules.
-import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, rmSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
 
@@ -17,7 +16,7 @@ const entryPoints = {
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(file))),
+  entryPoints,
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -29,4 +28,3 @@ await build({
 });
 await buildCli();
 chmodSync("dist/cli.js", 0o755);
-if (!process.argv.includes("--no-types")) execFileSync("npx", ["tsc"], { stdio: "inherit" });

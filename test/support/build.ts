@@ -2,5 +2,5 @@ import { execFileSync } from "node:child_process";
 
 /** Vitest's global setup: the tests of the command line run what the sources build to now. */
 export function setup() {
-  execFileSync(process.execPath, ["scripts/build.js", "--no-types"], { stdio: "inherit" });
+  execFileSync(process.execPath, ["scripts/build.js"], { stdio: "inherit" });
 }
