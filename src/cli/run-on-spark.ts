@@ -1,5 +1,5 @@
 import type { Bindings } from "../api/runnable.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import type { Document } from "../plan/graph.ts";
 import { checkReading } from "../spark/files.ts";
 import { runOnSpark, writeOnSpark } from "../spark/run.ts";
@@ -21,6 +21,6 @@ export async function runWithEngine(
   if (!output.endsWith("/") && !partitionBy && !ifExists)
     return writeResult(await runOnSpark(document, options), flags, signal);
   if (format === "table")
-    throw new SubstraitError("usage", "a folder cannot be written as a table", { hint: "Choose another --format." });
+    throw usageError("a folder cannot be written as a table", { hint: "Choose another --format." });
   return writeOnSpark(document, output, options, { ...flags, format });
 }

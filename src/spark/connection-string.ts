@@ -1,4 +1,4 @@
-import { SubstraitError } from "../errors.ts";
+import { type SubstraitError, usageError } from "../errors.ts";
 
 export interface Endpoint {
   /** `host:port`. Unlike the connection string, it holds no secret and may be shown. */
@@ -57,7 +57,7 @@ function parametersOf(text: string): Record<string, string> {
 }
 
 function badString(problem: string): SubstraitError {
-  return new SubstraitError("usage", `the Spark connection string ${problem}`, {
+  return usageError(`the Spark connection string ${problem}`, {
     hint: "Write it like sc://localhost:15002, or sc://spark.example.com:443/;use_ssl=true;token=SECRET.",
   });
 }

@@ -1,5 +1,5 @@
 import { type ServiceError, status } from "@grpc/grpc-js";
-import { type ErrorCode, SubstraitError } from "../errors.ts";
+import { type ErrorCode, ioError, SubstraitError } from "../errors.ts";
 
 const MAX_MESSAGE_LENGTH = 600;
 
@@ -32,17 +32,17 @@ export function hasCondition(error: unknown, condition: string): boolean {
 export function connectionError(address: string, wasConnected: boolean, detail: string): SubstraitError {
   if (wasConnected) {
     const hint = "What came before is not the whole result. Check the server, and run the plan again.";
-    return new SubstraitError("io", `lost the connection to Spark at ${address}: ${detail}`, { hint });
+    return ioError(`lost the connection to Spark at ${address}: ${detail}`, { hint });
   }
   const hint = "Check that a Spark Connect server listens there, and whether it needs ;use_ssl=true.";
-  return new SubstraitError("io", `cannot reach Spark at ${address}: ${detail}`, { hint });
+  return ioError(`cannot reach Spark at ${address}: ${detail}`, { hint });
 }
 
 /** A failed call as an error of ours. */
 export function sparkError(error: ServiceError, address: string, wasConnected: boolean): SubstraitError {
   const detail = summary(error.details);
   if (error.code === status.UNAUTHENTICATED || error.code === status.PERMISSION_DENIED)
-    return new SubstraitError("io", `Spark at ${address} refused access: ${detail}`, {
+    return ioError(`Spark at ${address} refused access: ${detail}`, {
       hint: "Check the connection string's token.",
     });
   if (!wasConnected || isDisconnection(error)) return connectionError(address, wasConnected, detail);

@@ -1,7 +1,7 @@
 // Files as the cluster sees them. They are listed and read there, and never opened here.
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { dataError, SubstraitError, unsupported } from "../errors.ts";
+import { dataError, unsupported, usageError } from "../errors.ts";
 import { isHidden } from "../io/dataset/discover.ts";
 import type { DatasetOptions } from "../io/dataset/options.ts";
 import { parseFileName } from "../io/formats.ts";
@@ -132,7 +132,7 @@ export async function findInFolder(session: Session, location: string, table: Na
 export async function checkReplaceable(session: Session, folder: string): Promise<void> {
   const other = (await listFilesIfAny(session, literally(folder))).find((file) => !parseFileName(file));
   if (!other) return;
-  throw new SubstraitError("usage", `replacing ${folder} would delete ${baseName(other)}, which is no data file`, {
+  throw usageError(`replacing ${folder} would delete ${baseName(other)}, which is no data file`, {
     hint: "Write to a folder of its own.",
   });
 }

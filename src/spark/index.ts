@@ -6,7 +6,7 @@ import { GivenTables } from "../api/given-tables.ts";
 import { parametersFrom } from "../api/parameters.ts";
 import { type QueryResult, queryResult } from "../api/result.ts";
 import type { TableProvider } from "../columns/table-source.ts";
-import { SubstraitError } from "../errors.ts";
+import { usageError } from "../errors.ts";
 import { confineTo, type Guard } from "../io/locations.ts";
 import type { WriteOptions } from "../io/write/write.ts";
 import { nodeEnvironment } from "../node/environment.ts";
@@ -61,11 +61,9 @@ function runOptions(options: SparkOptions, uploads: GivenTables): SparkRunOption
   for (const [name, table] of Object.entries(options.tables ?? {})) {
     if (typeof table === "string") tables.set(name, table);
     else if (typeof table === "object" && table !== null && "open" in table && !("batches" in table))
-      throw new SubstraitError(
-        "usage",
-        `table ${JSON.stringify(name)} is a dataset, which only this process can read`,
-        { hint: "Pass its path or URL, for the cluster to read." },
-      );
+      throw usageError(`table ${JSON.stringify(name)} is a dataset, which only this process can read`, {
+        hint: "Pass its path or URL, for the cluster to read.",
+      });
   }
   const guard = clusterGuard([data ?? [], allow].flat());
   return { url: engine, tables, data, guard, parameters: parametersFrom(options.parameters), timeZone, signal };

@@ -1,7 +1,7 @@
 import type { TableSource } from "../columns/table-source.ts";
 import type { Batch } from "../columns/vector.ts";
 import { conformer } from "../engine/conform.ts";
-import { SubstraitError } from "../errors.ts";
+import { ioError, type SubstraitError } from "../errors.ts";
 import { arrowStream } from "../io/ipc/index.ts";
 import { isText } from "../types/classes.ts";
 import { applyNames, countNames } from "../types/nested-names.ts";
@@ -65,5 +65,5 @@ function openChunk(data: Uint8Array): Promise<TableSource> {
 }
 
 function miscount(what: string): SubstraitError {
-  return new SubstraitError("io", `Spark sent ${what}`, { hint: "The result is not whole. Run the plan again." });
+  return ioError(`Spark sent ${what}`, { hint: "The result is not whole. Run the plan again." });
 }

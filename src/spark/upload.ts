@@ -13,7 +13,7 @@ import { mapLeafTypes } from "./leaf-types.ts";
 import type { Relation } from "./session.ts";
 
 /** A table travels in one message, and then lives in the driver's memory. */
-export const MAX_UPLOAD_BYTES: number = 32 * 2 ** 20;
+const MAX_UPLOAD_BYTES: number = 32 * 2 ** 20;
 
 const WIDER: Readonly<Partial<Record<Type["kind"], Type>>> = {
   u8: simpleType("i16"),

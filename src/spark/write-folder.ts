@@ -1,4 +1,4 @@
-import { SubstraitError, unsupported } from "../errors.ts";
+import { ioError, unsupported, usageError } from "../errors.ts";
 import { WriteOperation_SaveMode as SaveMode } from "../gen/proto/spark/connect/connect_pb.ts";
 import type { WriteOptions } from "../io/write/write.ts";
 import { findName, suggestName } from "../types/names.ts";
@@ -43,12 +43,11 @@ export function folderWriter(
       { hint },
     );
   }
-  if (!Object.hasOwn(MODES, ifExists))
-    throw new SubstraitError("usage", `ifExists must be one of ${Object.keys(MODES).join(", ")}`);
+  if (!Object.hasOwn(MODES, ifExists)) throw usageError(`ifExists must be one of ${Object.keys(MODES).join(", ")}`);
   const names = fields.map(({ name }) => name);
   const partitioningColumns = partitionBy.map((name) => {
     if (findName(names, name) >= 0) return names[findName(names, name)];
-    throw new SubstraitError("usage", `the result has no column ${JSON.stringify(name)} to partition by`, {
+    throw usageError(`the result has no column ${JSON.stringify(name)} to partition by`, {
       hint: suggestName(name, names),
     });
   });
@@ -60,7 +59,7 @@ export function folderWriter(
       await session.run({ commandType: { case: "writeOperation", value } });
     } catch (error) {
       if (!hasCondition(error, "PATH_ALREADY_EXISTS")) throw error;
-      throw new SubstraitError("io", `${path} exists already`, {
+      throw ioError(`${path} exists already`, {
         hint: "Choose --if-exists replace or append (ifExists), or a new folder.",
       });
     }

@@ -46,14 +46,6 @@ export function describeType(type: Type): string {
   return formatType(withNullability(type, false));
 }
 
-export function isUnsigned(type: Type): boolean {
-  return /^u\d+$/.test(type.kind);
-}
-
-export function isTimestamp(type: Type): boolean {
-  return type.kind === "precision_timestamp" || type.kind === "precision_timestamp_tz";
-}
-
 /** Engines have rules of their own for the nulls inside nested values. */
 export function checkComparable(type: Type, path?: string): void {
   if (valueClassOf(type) !== "struct" && valueClassOf(type) !== "list") return;

@@ -19,11 +19,7 @@ export async function openDuckDb(): Promise<DuckDBConnection> {
 }
 
 /** A query's rows as values of these types. It throws if DuckDB's own types are of another class or scale. */
-export async function duckDbRows(
-  connection: DuckDBConnection,
-  sql: string,
-  types: readonly Type[],
-): Promise<Value[][]> {
+async function duckDbRows(connection: DuckDBConnection, sql: string, types: readonly Type[]): Promise<Value[][]> {
   const rows = (await connection.runAndReadAll(sql)).getRows();
   return rows.map((row) => types.map((type, i) => valueFrom(row[i], type)));
 }

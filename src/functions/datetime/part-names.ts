@@ -1,6 +1,6 @@
 import { unsupported } from "../../errors.ts";
 import { suggestName } from "../../types/names.ts";
-import { quote } from "../quote.ts";
+import { quote } from "../../types/quote.ts";
 
 const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["millennia", "millennium"],

@@ -1,8 +1,8 @@
 import { dataError } from "../../errors.ts";
 import { daysFromCivil, daysInMonth } from "../../types/calendar.ts";
+import { quote } from "../../types/quote.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite, Kernel } from "../kernel.ts";
-import { quote } from "../quote.ts";
 import { rememberLast } from "../remember-last.ts";
 import { modulo } from "./primitives.ts";
 import { type TimeFields, timeScanner } from "./scan-time.ts";

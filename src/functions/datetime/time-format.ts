@@ -1,6 +1,6 @@
 // The formats of strftime(3) and strptime(3), in the C locale.
 import { dataError } from "../../errors.ts";
-import { quote } from "../quote.ts";
+import { quote } from "../../types/quote.ts";
 
 export const WEEKDAY_NAMES = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 

@@ -1,8 +1,8 @@
 import { dataError } from "../../errors.ts";
 import { floorDivide, floorModulo, SECONDS_PER_DAY } from "../../types/calendar.ts";
 import { parseOffset } from "../../types/datetime-text.ts";
+import { quote } from "../../types/quote.ts";
 import type { Value } from "../../types/value.ts";
-import { quote } from "../quote.ts";
 import { DAY, SECOND } from "./timeline.ts";
 
 /** Instants and offsets are in picoseconds. */

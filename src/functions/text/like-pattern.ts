@@ -1,6 +1,6 @@
 import { encodeText } from "../../columns/bytes.ts";
 import { dataError } from "../../errors.ts";
-import { quote } from "../quote.ts";
+import { quote } from "../../types/quote.ts";
 import { advance, countCharacters, retreat } from "./code-points.ts";
 import { ANY_CHARACTER, type Segment, searchFor } from "./segment-search.ts";
 

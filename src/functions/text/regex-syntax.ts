@@ -1,6 +1,6 @@
 // The specification asks for ICU's regular expressions, and RE2 runs them. This rewrites what the two read differently.
 import { unsupported } from "../../errors.ts";
-import { quote } from "../quote.ts";
+import { quote } from "../../types/quote.ts";
 import { regexEngine } from "./regex-engine.ts";
 
 const ESCAPE = String.raw`\\(?:[pPx]\{[^}]*\}?|[pP].|x..|u.{4}|U.{8}|.)`;

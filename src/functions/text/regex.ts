@@ -1,8 +1,8 @@
 import type { Matcher, RE2JS } from "re2js";
 import { dataError, limitError, SubstraitError, unsupported } from "../../errors.ts";
+import { quote } from "../../types/quote.ts";
 import type { Value } from "../../types/value.ts";
 import type { CallSite, ScalarFunction } from "../kernel.ts";
-import { quote } from "../quote.ts";
 import { rememberLast } from "../remember-last.ts";
 import { caseSensitivityOf } from "./case-folding.ts";
 import { countCharacters, unitAfter } from "./code-points.ts";

@@ -2,11 +2,11 @@ import { dataError, SubstraitError } from "../../errors.ts";
 import { isFloat, itemTypeOf, partsOf, valueClassOf } from "../../types/classes.ts";
 import { formatType } from "../../types/format-type.ts";
 import { parseValue } from "../../types/parse-value.ts";
+import { quote } from "../../types/quote.ts";
 import type { Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import { bytesConversion } from "../cast/text.ts";
 import { fitter } from "../numeric/exact.ts";
-import { quote } from "../quote.ts";
 
 /** Undefined for what is no value of the type. */
 type Check = (value: unknown) => Value | undefined;

@@ -1,8 +1,8 @@
 // From tokens to vectors. A column is given as the token of each row, or `ABSENT`.
 import { decodeText } from "../../columns/bytes.ts";
 import { bytesVector, type ListVector, listVector, structVector, type Vector } from "../../columns/vector.ts";
-import { quote } from "../../functions/quote.ts";
 import { isText, itemTypeOf } from "../../types/classes.ts";
+import { quote } from "../../types/quote.ts";
 import type { Field, ListType, MapType } from "../../types/type.ts";
 import { TextFault } from "../text/fault.ts";
 import type { DateOrder } from "../text/options.ts";

@@ -1,8 +1,8 @@
 import { valuesOf } from "../../columns/values.ts";
 import { dataError } from "../../errors.ts";
-import { quote } from "../../functions/quote.ts";
 import { sameType } from "../../types/format-type.ts";
 import { findName } from "../../types/names.ts";
+import { quote } from "../../types/quote.ts";
 import { type Field, simpleType, type Type } from "../../types/type.ts";
 import type { Value } from "../../types/value.ts";
 import type { DataFolder } from "./data-folder.ts";

@@ -1,22 +1,11 @@
 // The casts of the local engine, from SQL's own. Each step's result is one that engines agree on.
 import { unsupported } from "../../errors.ts";
-import { INTEGER_RANGES, isFloat, isInteger, isNumeric, isText } from "../../types/classes.ts";
+import { INTEGER_RANGES, isFloat, isInteger, isNumeric, isText, isTimestamp, isUnsigned } from "../../types/classes.ts";
 import { sameType } from "../../types/format-type.ts";
 import { decimalType, MAX_DECIMAL_PRECISION, simpleType, type Type } from "../../types/type.ts";
 import type { Dialect, Typed } from "../dialect.ts";
 import { allOf, anyOf, call, infix, NULL, type Operand, Sql, test, when } from "../fragment.ts";
-import {
-  cast,
-  DOUBLE,
-  describeType,
-  INSTANT,
-  INTEGER,
-  isTimestamp,
-  isUnsigned,
-  STRING,
-  TIMESTAMP,
-  typeName,
-} from "../types.ts";
+import { cast, DOUBLE, describeType, INSTANT, INTEGER, STRING, TIMESTAMP, typeName } from "../types.ts";
 import { fail } from "./fail.ts";
 import { dateFromDays, double } from "./literal.ts";
 

@@ -1,6 +1,6 @@
 // The borders of a query, where values have the types and field names of a table or of the result.
 import { dataError, unsupported } from "../../errors.ts";
-import { isNumeric, isText } from "../../types/classes.ts";
+import { isNumeric, isText, isTimestamp } from "../../types/classes.ts";
 import { canWiden } from "../../types/coercion.ts";
 import { sameType } from "../../types/format-type.ts";
 import { findName, uniqueNames } from "../../types/names.ts";
@@ -8,7 +8,7 @@ import { innerTypes } from "../../types/nested-names.ts";
 import type { Field, StructType, Type } from "../../types/type.ts";
 import { isNull, NULL, Sql, test, when } from "../fragment.ts";
 import type { Scope } from "../scope.ts";
-import { cast, DOUBLE, describeType, fieldName, INSTANT, isTimestamp, typeName } from "../types.ts";
+import { cast, DOUBLE, describeType, fieldName, INSTANT, typeName } from "../types.ts";
 import { castSql } from "./cast.ts";
 import { fail } from "./fail.ts";
 

@@ -1,11 +1,11 @@
 import { unsupported } from "../../errors.ts";
 import { I64 } from "../../optimizer/support/calls.ts";
-import { isFloat } from "../../types/classes.ts";
+import { isFloat, isUnsigned } from "../../types/classes.ts";
 import { decimalType, MAX_DECIMAL_PRECISION } from "../../types/type.ts";
 import type { SqlAggregateCall, SqlFunctions } from "../dialect.ts";
 import { castSql } from "../expr/cast.ts";
 import { call, infix, Sql } from "../fragment.ts";
-import { cast, checkComparable, isUnsigned } from "../types.ts";
+import { cast, checkComparable } from "../types.ts";
 import { decimal } from "./arithmetic.ts";
 import { divideDoubles, doubles, floatResult, roundsToNearest } from "./float.ts";
 import { constantAt, unsupportedTypes } from "./support.ts";

@@ -1,13 +1,13 @@
 // Integers and decimals. Both dialects fail on overflow, which is Substrait's ERROR.
 import { I64 } from "../../optimizer/support/calls.ts";
-import { isFloat, isInteger, isNumeric } from "../../types/classes.ts";
+import { isFloat, isInteger, isNumeric, isUnsigned } from "../../types/classes.ts";
 import { asDecimal } from "../../types/coercion.ts";
 import { decimalType, MAX_DECIMAL_PRECISION } from "../../types/type.ts";
 import type { Decimal, Dialect, SqlCall, SqlFunctions, Typed } from "../dialect.ts";
 import { castSql } from "../expr/cast.ts";
 import { fail } from "../expr/fail.ts";
 import { call, infix, NULL, type Sql, test, when } from "../fragment.ts";
-import { cast, isUnsigned } from "../types.ts";
+import { cast } from "../types.ts";
 import { shiftTime } from "./datetime.ts";
 import { floatOperation, roundFloat, wholeFloat } from "./float.ts";
 import { constantAt, unsupportedTypes } from "./support.ts";

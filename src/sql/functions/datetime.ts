@@ -2,11 +2,11 @@
 import { unsupported } from "../../errors.ts";
 import { partNamed } from "../../functions/datetime/part-names.ts";
 import { ticksPerDay } from "../../types/calendar.ts";
-import { isInteger } from "../../types/classes.ts";
+import { isInteger, isTimestamp } from "../../types/classes.ts";
 import type { Dialect, SqlCall, SqlFunctions } from "../dialect.ts";
 import { castSql } from "../expr/cast.ts";
 import { call, infix, type Sql } from "../fragment.ts";
-import { cast, INSTANT, INTEGER, isTimestamp, TICK_DIGITS, TIMESTAMP } from "../types.ts";
+import { cast, INSTANT, INTEGER, TICK_DIGITS, TIMESTAMP } from "../types.ts";
 import { constantAt, native, unsupportedTypes } from "./support.ts";
 
 type Part = (value: Sql, dialect: Dialect) => Sql;

@@ -1,9 +1,9 @@
 import { standardCatalog } from "../../catalog/catalog.ts";
 import { dataError, unsupported } from "../../errors.ts";
-import { quote } from "../../functions/quote.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { literal } from "../../plan/make-expr.ts";
 import { resolveCall } from "../../plan/resolve-call.ts";
+import { quote } from "../../types/quote.ts";
 import type { SqlCall, SqlFunctions } from "../dialect.ts";
 import { call, NULL, Sql, test } from "../fragment.ts";
 import { cast, STRING } from "../types.ts";

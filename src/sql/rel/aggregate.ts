@@ -20,7 +20,7 @@ import { type Binding, ONE_ROW, type Select } from "../select.ts";
 import { cast, checkGroupable } from "../types.ts";
 import { extended } from "./project.ts";
 import { relSql } from "./rel.ts";
-import { combined } from "./set.ts";
+import { unionAll } from "./set.ts";
 import { orderSql } from "./window.ts";
 
 export function aggregateSql(written: Aggregate, scope: Scope): Select {
@@ -35,14 +35,7 @@ export function aggregateSql(written: Aggregate, scope: Scope): Select {
   const rows = share(input, scope);
   const selects = batches.map((batch) => grouped(rows(), aggregate, batch, scope));
   const { columns } = aggregate;
-  return selects.length === 1
-    ? selects[0]
-    : combined(
-        "UNION ALL",
-        selects.map((select) => ({ select, columns })),
-        columns,
-        scope,
-      );
+  return unionAll(selects, columns, scope);
 }
 
 function checkDistinctMeasures({ measures }: Aggregate): void {

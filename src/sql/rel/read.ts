@@ -15,7 +15,7 @@ import { aliased } from "../print.ts";
 import type { Scope } from "../scope.ts";
 import { type Binding, ONE_ROW, type Select } from "../select.ts";
 import { filtered, projected } from "./project.ts";
-import { combined } from "./set.ts";
+import { unionAll } from "./set.ts";
 
 export function readSql(read: Read, scope: Scope): Select {
   const { query, dialect } = scope;
@@ -34,14 +34,7 @@ export function readSql(read: Read, scope: Scope): Select {
     return { ...ONE_ROW, from: table.from, columns: new Map(columns.map((column) => [column.id, bind(column)])) };
   });
   if (selects.length === 0) return noRows(columns, scope);
-  return selects.length === 1
-    ? selects[0]
-    : combined(
-        "UNION ALL",
-        selects.map((select) => ({ select, columns })),
-        columns,
-        scope,
-      );
+  return unionAll(selects, columns, scope);
 }
 
 function storedField({ name }: Column, fields: readonly Field[], source: Source): Field {
@@ -83,14 +76,7 @@ export function valuesSql({ rows, columns }: Values, scope: Scope): Select {
       scope,
     ),
   );
-  return selects.length === 1
-    ? selects[0]
-    : combined(
-        "UNION ALL",
-        selects.map((select) => ({ select, columns })),
-        columns,
-        scope,
-      );
+  return unionAll(selects, columns, scope);
 }
 
 function literalRows(rows: Values["rows"], columns: readonly Column[], scope: Scope): Select {

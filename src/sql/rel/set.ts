@@ -78,3 +78,10 @@ export function combined(
     stage: "rows",
   };
 }
+
+/** The rows of one or more selects that all give these columns. */
+export function unionAll(selects: readonly Select[], columns: readonly Column[], scope: Scope): Select {
+  if (selects.length === 1) return selects[0];
+  const branches = selects.map((select) => ({ select, columns }));
+  return combined("UNION ALL", branches, columns, scope);
+}

@@ -4,7 +4,7 @@ import type { Expr, FrameBound, Literal, SortKey, WindowCall } from "../../plan/
 import { castTo } from "../../plan/make-expr.ts";
 import type { Window } from "../../plan/rel.ts";
 import { exprsOf } from "../../plan/traverse-rel.ts";
-import { isFloat, isInteger, isNumeric } from "../../types/classes.ts";
+import { isFloat, isInteger, isNumeric, isTimestamp } from "../../types/classes.ts";
 import { decimalType, MAX_DECIMAL_PRECISION, simpleType } from "../../types/type.ts";
 import { exprSql } from "../expr/expr.ts";
 import { bareLiteral } from "../expr/literal.ts";
@@ -14,7 +14,7 @@ import { ignoresFrame } from "../functions/window.ts";
 import { opened, withPlainOrder } from "../print.ts";
 import type { Scope } from "../scope.ts";
 import type { Select } from "../select.ts";
-import { checkGroupable, DOUBLE, isTimestamp, TIMESTAMP } from "../types.ts";
+import { checkGroupable, DOUBLE, TIMESTAMP } from "../types.ts";
 import { directionOf } from "./order.ts";
 import { relSql } from "./rel.ts";
 

@@ -6,7 +6,7 @@ import { run } from "./process.ts";
 const COPY_DEPENDENCIES = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
 
 /** A class path with these `group:artifact:version` coordinates and all that they need. */
-export async function classPathWith(coordinates: readonly string[]): Promise<string> {
+async function classPathWith(coordinates: readonly string[]): Promise<string> {
   const jars = await cachedFolder("java", coordinates, async (folder) => {
     const pom = join(folder, "pom.xml");
     // Maven's shared local repository is not safe for two processes at once.
