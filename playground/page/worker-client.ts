@@ -2,7 +2,7 @@ import type { Finding, Reply, Request, Service } from "../protocol.ts";
 
 const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
-export class Failure extends Error {
+class Failure extends Error {
   constructor(readonly finding: Finding) {
     super(finding.message);
   }

@@ -1,5 +1,5 @@
 import { runDocument } from "../../src/api/run.ts";
-import { SubstraitError } from "../../src/errors.ts";
+import { usageError } from "../../src/errors.ts";
 import type { FormatName } from "../../src/io/formats.ts";
 import { explain } from "../../src/text/explain/explain.ts";
 import { formatType } from "../../src/types/format-type.ts";
@@ -45,7 +45,7 @@ export class Workbench implements Service {
   }
 
   async run(): Promise<ResultSummary> {
-    if (!this.plan?.document) throw new SubstraitError("usage", "there is no plan to run");
+    if (!this.plan?.document) throw usageError("there is no plan to run");
     const started = performance.now();
     const { rel, fields, batches, profile } = await runDocument(this.plan.document, {
       storage: this.plan.storage,
