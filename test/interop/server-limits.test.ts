@@ -77,6 +77,8 @@ describe("the limit on", () => {
 
   test("time, for a query that works and for a request that never ends", async () => {
     const { client } = await testServer({ limits: { queryTimeout: 5, maxRunning: 1 } });
+    // On a busy machine, the runner's start alone can take that long.
+    await eventually(() => client.run(BIRDS)).toHaveLength(3);
     const { preparedStatementHandle: handle } = await client.prepare(HEAVIER_THAN);
     const calls = [client.run(ENDLESS_WORK), client.put(preparedQuery(handle), [], { keepOpen: true })];
     for (const message of await Promise.all(calls.map(refusal)))
