@@ -7,6 +7,9 @@ import { RunnerProcess } from "./runner-process.ts";
 /** All runners but one are ended once they have been idle for this long. */
 const IDLE_MILLISECONDS = 10_000;
 
+/** That one is replaced if it has grown past this. */
+const MOST_IDLE_BYTES = 128 * 2 ** 20;
+
 /**
  * Does all work on plans and data in other processes, a task each, in order of arrival. So no plan can hold up the
  * server's calls, and one that will not stop or eats memory can be ended without harm to the others.
@@ -50,6 +53,7 @@ export class Pool {
   /** To be called once every task has ended or been aborted. */
   async close(): Promise<void> {
     await Promise.all([...this.#all].map((runner) => runner.settle()));
+    for (const runner of this.#idle.keys()) this.#removeIdle(runner);
     for (const runner of this.#all) runner.kill();
     await Promise.all([...this.#all].map((runner) => runner.exited));
   }
@@ -91,9 +95,11 @@ export class Pool {
 
   #rest(runner: RunnerProcess): void {
     const retire = (): void => {
-      if (this.#idle.size === 1) return;
+      const isLast = this.#idle.size === 1;
+      if (isLast && runner.residentBytes <= MOST_IDLE_BYTES) return;
       this.#removeIdle(runner);
       runner.kill();
+      if (isLast) this.warmUp();
     };
     this.#idle.set(runner, setTimeout(retire, IDLE_MILLISECONDS));
   }

@@ -23,6 +23,8 @@ const KEPT_ERROR_CHARACTERS = 8192;
 /** The server's end of a runner. */
 export class RunnerProcess {
   readonly exited: Promise<void>;
+  /** As of the end of its last task. */
+  residentBytes = 0;
   readonly #child: ChildProcess;
   #inbox: Reply[] = [];
   #onReply = (): void => {};
@@ -111,6 +113,7 @@ export class RunnerProcess {
       this.#isLoaded = true;
       this.#task = undefined;
       this.#onEnd();
+      this.residentBytes = reply.residentBytes;
       if (reply.residentBytes > REUSABLE_BYTES) this.kill();
     }
     this.#inbox.push(reply);
