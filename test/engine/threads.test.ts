@@ -85,12 +85,14 @@ test("a worker's error arrives with its code and place", async () => {
 
 test("a dying worker fails its query, and the next query runs", async () => {
   const plan = "  - read: big\n  - aggregate: {measures: {n: max(id)}}";
+  const deaths = [];
   vi.spyOn(Worker.prototype, "postMessage").mockImplementation(function (this: Worker) {
-    void this.terminate();
+    deaths.push(this.terminate());
   });
   const dying = withWorkers(big);
   await expect(rowsOf(plan, dying.tables, dying.options)).rejects.toThrow("a worker thread died");
   vi.restoreAllMocks();
+  await Promise.all(deaths);
   const next = withWorkers(big);
   expect(await rowsOf(plan, next.tables, { ...next.options, threads: 2 })).toEqual([[599_999]]);
 });
