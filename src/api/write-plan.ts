@@ -1,9 +1,9 @@
 import type { Schema } from "apache-arrow";
 import { fieldsFromArrow } from "../columns/arrow/from-arrow-type.ts";
 import { type SubstraitError, usageError } from "../errors.ts";
-import { resolveName } from "../io/storage/table-name.ts";
 import type { Graph, SchemaLookup } from "../plan/graph.ts";
 import { documentOf, type Plan } from "../plan/plan.ts";
+import { resolveName } from "../plan/table-name.ts";
 import { writeBinary, writeJson } from "../producer/write.ts";
 import { writeYaml } from "../text/write.ts";
 import { checkFormatOptions } from "./format-options.ts";

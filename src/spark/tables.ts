@@ -1,8 +1,8 @@
 import type { TableProvider } from "../columns/table-source.ts";
 import { keyOf, nameOf } from "../engine/open-tables.ts";
 import { dataError, unsupported } from "../errors.ts";
-import { resolveName } from "../io/storage/table-name.ts";
 import type { NamedTable, Source } from "../plan/source.ts";
+import { resolveName } from "../plan/table-name.ts";
 import { backticked } from "../sql/dialects/spark.ts";
 import type { SqlTable } from "../sql/query.ts";
 import type { Field } from "../types/type.ts";

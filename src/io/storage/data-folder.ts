@@ -1,6 +1,7 @@
 import type { TableSource } from "../../columns/table-source.ts";
 import { dataError, ioError } from "../../errors.ts";
 import type { NamedTable } from "../../plan/source.ts";
+import { resolveName } from "../../plan/table-name.ts";
 import type { Field } from "../../types/type.ts";
 import { discover, isHidden } from "../dataset/discover.ts";
 import type { DatasetOptions } from "../dataset/options.ts";
@@ -9,7 +10,6 @@ import type { FileInfo } from "../file-system.ts";
 import { parseFileName } from "../formats.ts";
 import { type Environment, type Guard, locate, type Place } from "../locations.ts";
 import { baseName, joinPath, relativePath } from "../paths.ts";
-import { resolveName } from "./table-name.ts";
 
 export { resolveName };
 

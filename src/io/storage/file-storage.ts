@@ -3,6 +3,7 @@ import { memoryTable } from "../../engine/memory-table.ts";
 import type { Storage, TableWriter } from "../../engine/storage.ts";
 import { dataError, SubstraitError, unsupported } from "../../errors.ts";
 import type { LocalFiles, NamedTable, Source } from "../../plan/source.ts";
+import { resolveName } from "../../plan/table-name.ts";
 import { suggestName } from "../../types/names.ts";
 import type { Field } from "../../types/type.ts";
 import { checkOptions, type DatasetOptions } from "../dataset/options.ts";
@@ -10,7 +11,6 @@ import { openFiles } from "../dataset/source.ts";
 import { confineTo, type Environment, type Guard } from "../locations.ts";
 import { DataFolder } from "./data-folder.ts";
 import { filesOfItem } from "./plan-files.ts";
-import { resolveName } from "./table-name.ts";
 
 export interface StorageOptions {
   /** They come before the folder's. */

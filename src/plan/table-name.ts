@@ -1,5 +1,5 @@
-import type { NamedTable } from "../../plan/source.ts";
-import { findName } from "../../types/names.ts";
+import { findName } from "../types/names.ts";
+import type { NamedTable } from "./source.ts";
 
 /** Which of these names a plan means: its whole dotted name, or else that without some of its first parts. */
 export function resolveName(names: readonly string[], table: NamedTable): string | undefined {
