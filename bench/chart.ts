@@ -26,6 +26,7 @@ export function barChart(title: string, names: readonly string[], series: readon
 
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="12" fill="#333">`,
+    `<title>${title}</title>`,
     rect(0, 0, WIDTH, HEIGHT, "#fff"),
     text(LEFT, 18, title),
     ...ticks.flatMap((tick) => [

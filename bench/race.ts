@@ -1,9 +1,11 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 import type { Query, Setup, TextRows } from "./contestants/contestant.ts";
 import type { Measurement, Request } from "./contestants/process.ts";
 
-const WARM_UPS = 1;
-const TIMED_RUNS = 3;
+/** After the round that checks the answers. */
+const TIMED_ROUNDS = 5;
 
 export interface Entry extends Setup {
   /** Whether each run starts without the engine's caches about the tables. */
@@ -12,39 +14,48 @@ export interface Entry extends Setup {
 
 /** For each entry, each query's best time and highest memory. The first entry's rows are the answer for all. */
 export async function race(entries: readonly Entry[], queries: readonly Query[]): Promise<Measurement[][]> {
+  const program = await buildProcess();
   const children: ChildProcess[] = [];
   try {
     for (const entry of entries) {
-      const child = fork(new URL("contestants/process.ts", import.meta.url), [JSON.stringify(entry)], {
-        serialization: "advanced",
-      });
+      const child = fork(program, [JSON.stringify(entry)], { execArgv: [], serialization: "advanced" });
       children.push(child);
       await reply(child);
     }
-    const results: Measurement[][] = entries.map(() => []);
+    // The engines take turns, so that a busy moment on the machine falls on all of them.
+    const runOnEach = async (query: Query, withRows: boolean): Promise<Measurement[]> => {
+      const measurements: Measurement[] = [];
+      for (const [i, child] of children.entries()) {
+        child.send({ query, cold: entries[i].cold ?? false, withRows } satisfies Request);
+        measurements.push(await reply(child));
+      }
+      return measurements;
+    };
     for (const query of queries) {
-      const runs: Measurement[][] = entries.map(() => []);
-      // The engines take turns, so that a busy moment on the machine falls on all of them.
-      for (let run = 0; run < WARM_UPS + TIMED_RUNS; run++) {
-        for (const [i, child] of children.entries()) {
-          child.send({ query, cold: entries[i].cold ?? false, withRows: run === 0 } satisfies Request);
-          runs[i].push(await reply(child));
-        }
-      }
-      for (const [i, all] of runs.entries()) {
-        if (!sameRows(all[0].rows ?? [], runs[0][0].rows ?? []))
-          throw new Error(`${entries[i].engine} got ${query.name} wrong`);
-        const timed = all.slice(WARM_UPS);
-        results[i].push({
-          milliseconds: Math.min(...timed.map((run) => run.milliseconds)),
-          peakBytes: Math.max(...timed.map((run) => run.peakBytes)),
-        });
-      }
+      const answers = (await runOnEach(query, true)).map(({ rows = [] }) => rows);
+      const wrong = answers.findIndex((rows) => !sameRows(rows, answers[0]));
+      if (wrong >= 0) throw new Error(`${entries[wrong].engine} got ${query.name} wrong`);
     }
-    return results;
+    const runs = queries.map((): Measurement[][] => []);
+    for (let round = 0; round < TIMED_ROUNDS; round++)
+      for (const [q, query] of queries.entries()) runs[q].push(await runOnEach(query, false));
+    return entries.map((_, i) =>
+      runs.map((rounds) => ({
+        milliseconds: Math.min(...rounds.map((round) => round[i].milliseconds)),
+        peakBytes: Math.max(...rounds.map((round) => round[i].peakBytes)),
+      })),
+    );
   } finally {
     for (const child of children) child.kill();
   }
+}
+
+/** The engines run on plain Node, as a TypeScript loader would slow ours: see "What is slow" in the docs. */
+async function buildProcess(): Promise<string> {
+  const outdir = fileURLToPath(new URL("../.cache/bench", import.meta.url));
+  const entryPoints = [fileURLToPath(new URL("contestants/process.ts", import.meta.url))];
+  await build({ entryPoints, outdir, bundle: true, splitting: true, format: "esm", packages: "external" });
+  return `${outdir}/process.js`;
 }
 
 function reply(child: ChildProcess): Promise<Measurement> {

@@ -16,8 +16,14 @@ export interface Measurement {
   readonly rows?: TextRows;
 }
 
+const ENGINES: Record<Setup["engine"], () => Promise<{ start(setup: Setup): Promise<Engine> }>> = {
+  substrait: () => import("./substrait.ts"),
+  duckdb: () => import("./duckdb.ts"),
+  "duckdb-wasm": () => import("./duckdb-wasm.ts"),
+};
+
 const setup: Setup = JSON.parse(process.argv[2]);
-const engine: Engine = await (await import(`./${setup.engine}.ts`)).start(setup);
+const engine = await (await ENGINES[setup.engine]()).start(setup);
 const onLinux = process.platform === "linux";
 
 process.on("message", async ({ query, cold, withRows }: Request) => {

@@ -1,4 +1,5 @@
 // The same loop for each kind of array, so that V8 compiles each for one kind. A position of -1 yields 0.
+import { Arena } from "./arena.ts";
 
 export function gatherFlags(from: Uint8Array, rows: Int32Array): Uint8Array {
   const to = new Uint8Array(rows.length);
@@ -6,14 +7,14 @@ export function gatherFlags(from: Uint8Array, rows: Int32Array): Uint8Array {
   return to;
 }
 
-export function gatherInts(from: Int32Array, rows: Int32Array): Int32Array {
-  const to = new Int32Array(rows.length);
+export function gatherInts(from: Int32Array, rows: Int32Array, arena: Arena = Arena.HEAP): Int32Array {
+  const to = arena.ints(rows.length);
   for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) to[i] = from[rows[i]];
   return to;
 }
 
-export function gatherDoubles(from: Float64Array, rows: Int32Array): Float64Array {
-  const to = new Float64Array(rows.length);
+export function gatherDoubles(from: Float64Array, rows: Int32Array, arena: Arena = Arena.HEAP): Float64Array {
+  const to = arena.doubles(rows.length);
   for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) to[i] = from[rows[i]];
   return to;
 }

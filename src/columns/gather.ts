@@ -1,3 +1,4 @@
+import { Arena } from "./arena.ts";
 import { gatherDoubles, gatherFlags, gatherInts, gatherWords } from "./gather-arrays.ts";
 import {
   type Batch,
@@ -11,30 +12,38 @@ import {
 } from "./vector.ts";
 
 /** The rows at these positions. Text and list items are not copied. */
-export function gather(vector: Vector, rows: Int32Array): Vector {
-  return gatherValues(vector, rows, vector.valid && gatherFlags(vector.valid, rows));
+export function gather(vector: Vector, rows: Int32Array, arena: Arena = Arena.HEAP): Vector {
+  return gatherValues(vector, rows, vector.valid && gatherFlags(vector.valid, rows), arena);
 }
 
 /** Like `gather`, and a position of -1 yields a null. */
-export function gatherOrNull(vector: Vector, rows: Int32Array): Vector {
-  if (vector.valid) return gather(vector, rows);
+export function gatherOrNull(vector: Vector, rows: Int32Array, arena: Arena = Arena.HEAP): Vector {
+  if (vector.valid) return gather(vector, rows, arena);
   const valid = new Uint8Array(rows.length);
   for (let i = 0; i < rows.length; i++) valid[i] = ~rows[i] >>> 31;
-  return gatherValues(vector, rows, valid);
+  return gatherValues(vector, rows, valid, arena);
 }
 
-function gatherValues(vector: Vector, rows: Int32Array, valid: Uint8Array | undefined): Vector {
+function gatherValues(vector: Vector, rows: Int32Array, valid: Uint8Array | undefined, arena: Arena): Vector {
   switch (vector.kind) {
     case "number": {
       const { values } = vector;
-      return numberVector(values instanceof Int32Array ? gatherInts(values, rows) : gatherDoubles(values, rows), valid);
+      return numberVector(
+        values instanceof Int32Array ? gatherInts(values, rows, arena) : gatherDoubles(values, rows, arena),
+        valid,
+      );
     }
     case "wide":
       return wideVector(gatherWords(vector.words, rows), valid);
     case "bytes":
-      return bytesVector(vector.bytes, gatherInts(vector.starts, rows), gatherInts(vector.ends, rows), valid);
+      return bytesVector(
+        vector.bytes,
+        gatherInts(vector.starts, rows, arena),
+        gatherInts(vector.ends, rows, arena),
+        valid,
+      );
     case "dictionary":
-      return dictionaryVector(gatherInts(vector.codes, rows), vector.entries, valid);
+      return dictionaryVector(gatherInts(vector.codes, rows, arena), vector.entries, valid);
     case "struct":
       return structVector(
         rows.length,
@@ -42,7 +51,12 @@ function gatherValues(vector: Vector, rows: Int32Array, valid: Uint8Array | unde
         valid,
       );
     case "list":
-      return listVector(vector.items, gatherInts(vector.starts, rows), gatherInts(vector.ends, rows), valid);
+      return listVector(
+        vector.items,
+        gatherInts(vector.starts, rows, arena),
+        gatherInts(vector.ends, rows, arena),
+        valid,
+      );
   }
 }
 

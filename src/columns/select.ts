@@ -1,14 +1,22 @@
 // Positions of rows, found without branching on the data.
 
+import { Arena } from "./arena.ts";
+
 const MOST_SCRATCH_ROWS = 2 ** 15;
 const scratch = new Int32Array(MOST_SCRATCH_ROWS);
 
 /**
  * Room for a loop to note positions in, which stays in the cache and costs no allocation. The loop must not call out,
- * and must return a `slice` of it.
+ * and must return `keptRows` of it.
  */
 export function scratchRows(length: number): Int32Array {
   return length <= MOST_SCRATCH_ROWS ? scratch : new Int32Array(length);
+}
+
+export function keptRows(rows: Int32Array, count: number, arena: Arena = Arena.HEAP): Int32Array {
+  const kept = arena.ints(count);
+  kept.set(rows.subarray(0, count));
+  return kept;
 }
 
 /** The positions at which `flags` is `wanted`. */
@@ -19,7 +27,7 @@ export function rowsWhere(flags: Uint8Array, wanted: number): Int32Array {
     rows[count] = i;
     count += Number(flags[i] === wanted);
   }
-  return rows.slice(0, count);
+  return keptRows(rows, count);
 }
 
 /** The positions below `length` that are not among `rows`. */
@@ -34,14 +42,14 @@ function flagRows(rows: Int32Array, length: number): Uint8Array {
 }
 
 /** The positions that hold no negative number. */
-export function rowsFound(ids: Int32Array): Int32Array {
+export function rowsFound(ids: Int32Array, arena?: Arena): Int32Array {
   const rows = scratchRows(ids.length);
   let count = 0;
   for (let i = 0; i < ids.length; i++) {
     rows[count] = i;
     count += ~ids[i] >>> 31;
   }
-  return rows.slice(0, count);
+  return keptRows(rows, count, arena);
 }
 
 /** Row positions by bucket: those of bucket b are `rows[offsets[b]..offsets[b + 1]]`, in order. */

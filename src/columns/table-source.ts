@@ -1,6 +1,7 @@
 import type { TableStatistics } from "../plan/statistics.ts";
 import type { Field } from "../types/type.ts";
 import type { Value } from "../types/value.ts";
+import type { Lifetime } from "./arena.ts";
 import type { Batch } from "./vector.ts";
 
 /** A table as the engine reads it, in the data's own names and types. */
@@ -32,8 +33,8 @@ export type Constraint = { readonly column: number } & (
 /** A piece of a scan that can be read by itself, such as a row group. */
 export interface Morsel {
   readonly rowCount?: number;
-  /** Batches of any size that is modest in memory. */
-  read(): AsyncIterable<Batch> | Iterable<Batch>;
+  /** Batches of any size that is modest in memory. They last, unless the caller needs no more than "transient". */
+  read(lifetime?: Lifetime): AsyncIterable<Batch> | Iterable<Batch>;
   /** Plain data from which another thread can read the same batches, if that is possible. */
   portable?(): PortableMorsel;
 }
@@ -43,7 +44,7 @@ export interface PortableMorsel {
   readonly kind: string;
 }
 
-export type MorselReader = (morsel: PortableMorsel) => AsyncIterable<Batch> | Iterable<Batch>;
+export type MorselReader = (morsel: PortableMorsel, lifetime: Lifetime) => AsyncIterable<Batch> | Iterable<Batch>;
 
 /** A table that is opened when a plan first needs it, such as a dataset. */
 export interface TableProvider {

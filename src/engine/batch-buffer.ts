@@ -1,9 +1,10 @@
+import { isBorrowed } from "../columns/arena.ts";
 import { batchByteLength } from "../columns/byte-length.ts";
 import { compactBatch, concat, concatBatches } from "../columns/concat.ts";
-import type { Batch } from "../columns/vector.ts";
+import { type Batch, dictionaryVector, type Vector } from "../columns/vector.ts";
 import type { Field } from "../types/type.ts";
 
-/** Rows that an operator holds on to. Text is copied out, so that a few rows do not keep a whole page alive. */
+/** Rows that an operator holds on to. They are copied out of arenas, and their text out of the pages that it would keep alive. */
 export class BatchBuffer {
   length = 0;
   /** Exact only with `counted`, which copies every column. */
@@ -17,7 +18,7 @@ export class BatchBuffer {
 
   add(batch: Batch): void {
     if (batch.length === 0) return;
-    const kept = this.counted ? compactBatch(batch) : withOwnText(batch);
+    const kept = this.counted ? compactBatch(batch) : { length: batch.length, columns: batch.columns.map(owned) };
     this.batches.push(kept);
     this.length += kept.length;
     this.byteLength += batchByteLength(kept);
@@ -35,6 +36,8 @@ export class BatchBuffer {
   }
 }
 
-function withOwnText({ length, columns }: Batch): Batch {
-  return { length, columns: columns.map((column) => (column.kind === "bytes" ? concat([column]) : column)) };
+function owned(column: Vector): Vector {
+  if (column.kind === "number" && !isBorrowed(column.values)) return column;
+  if (column.kind !== "dictionary") return concat([column]);
+  return isBorrowed(column.codes) ? dictionaryVector(column.codes.slice(), column.entries, column.valid) : column;
 }

@@ -1,4 +1,5 @@
 // The two ways to pull a relation's rows: all of them into a sink, or as a stream at the consumer's pace.
+import type { Lifetime } from "../columns/arena.ts";
 import type { Morsel } from "../columns/table-source.ts";
 import type { Batch } from "../columns/vector.ts";
 import type { Field } from "../types/type.ts";
@@ -25,14 +26,14 @@ export async function drain(
 ): Promise<void> {
   if (execution.memory.limited) {
     // Only the query's own thread can spill, so every row passes through it.
-    for await (const chunk of stream(segments, fields, execution)) sink.add(chunk);
+    for await (const chunk of stream(segments, fields, execution, "transient")) sink.add(chunk);
     return;
   }
   await freshStack(execution);
   for await (const segment of segments) {
     for await (const morsels of groupsOf(segment, () => Number.POSITIVE_INFINITY, execution)) {
       if (worthSharing(morsels)) await drainOnThreads(morsels, segment.stages, sink, execution);
-      else for await (const chunk of chunksOf(morsels, segment, execution)) sink.add(chunk);
+      else for await (const chunk of chunksOf(morsels, segment, execution, "transient")) sink.add(chunk);
     }
   }
 }
@@ -41,6 +42,7 @@ export async function* stream(
   segments: Segments,
   fields: readonly Field[],
   execution: Execution,
+  lifetime: Lifetime = "lasting",
 ): AsyncGenerator<Chunk> {
   const { threads, memory } = execution;
   await freshStack(execution);
@@ -55,7 +57,7 @@ export async function* stream(
       cellsPerMorsel = 0;
       const chunks = worthSharing(morsels)
         ? await collect(morsels, segment, fields, execution)
-        : chunksOf(morsels, segment, execution);
+        : chunksOf(morsels, segment, execution, lifetime);
       for await (const chunk of chunks) {
         cellsPerMorsel += (chunk.length * fields.length) / morsels.length;
         yield chunk;
@@ -72,7 +74,7 @@ async function collect(
 ): Promise<Chunk[]> {
   const collector = new Collector(fields);
   await drainOnThreads(morsels, stages, collector, execution);
-  return collector.save().map(Chunk.of);
+  return collector.save().map((batch) => Chunk.of(batch));
 }
 
 export async function* streamBatches(
@@ -107,7 +109,8 @@ async function* chunksOf(
   morsels: readonly Morsel[],
   segment: Segment,
   { settings, pacer }: Execution,
+  lifetime: Lifetime,
 ): AsyncGenerator<Chunk> {
   const stages = segment.stages.map((stage) => stageFor(stage, settings));
-  for (const morsel of morsels) yield* flow(morsel.read(), stages, settings, pacer);
+  for (const morsel of morsels) yield* flow(morsel.read(lifetime), stages, settings, pacer, lifetime);
 }

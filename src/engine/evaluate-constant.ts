@@ -9,5 +9,5 @@ import { DEFAULT_SETTINGS, type Settings } from "./expr/scope.ts";
 export function evaluateConstant(expr: Expr, settings: Settings = DEFAULT_SETTINGS): Value {
   if (expr.kind === "literal") return expr.value;
   const evaluate = compileExpr(expr, { columns: [], settings: { ...settings, generateCode: false } });
-  return valueReader(evaluate(new Chunk(1, [])), expr.type)(0);
+  return valueReader(evaluate(Chunk.of({ length: 1, columns: [] })), expr.type)(0);
 }

@@ -1,3 +1,4 @@
+import { Arena, type Lifetime } from "../columns/arena.ts";
 import { splitBatch } from "../columns/gather.ts";
 import type { Batch } from "../columns/vector.ts";
 import { Chunk } from "./chunk.ts";
@@ -11,11 +12,13 @@ export async function* flow(
   stages: readonly Stage[],
   { batchSize }: Settings,
   pacer: Pacer,
+  lifetime: Lifetime,
 ): AsyncGenerator<Chunk> {
   for await (const batch of batches) {
     for (const piece of splitBatch(batch, batchSize)) {
+      const arena = Arena.borrow(lifetime);
       // One open iterator for each stage reached. A stack, since plans can be deeper than recursion may go.
-      const open: Iterator<Chunk>[] = [[Chunk.of(piece)].values()];
+      const open: Iterator<Chunk>[] = [[Chunk.of(piece, arena)].values()];
       while (open.length > 0) {
         if (pacer.due) await pacer.pause();
         const { done, value: chunk } = open[open.length - 1].next();
@@ -24,6 +27,7 @@ export async function* flow(
         else if (open.length > stages.length) yield chunk;
         else open.push(stages[open.length - 1](chunk)[Symbol.iterator]());
       }
+      arena.giveBack();
     }
   }
 }

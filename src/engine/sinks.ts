@@ -10,6 +10,7 @@ import { Sorter, type SortSpec } from "./sort/sorter.ts";
 /** Where a pipeline ends. Threads fill sinks of their own from stretches of the input, which are merged in order. */
 export interface Sink {
   readonly spec: SinkSpec;
+  /** The chunk is transient: a sink copies what it keeps. */
   add(chunk: Chunk): void;
   /** Gives up its state. */
   save(): Batch[];

@@ -41,7 +41,7 @@ export type ScalarFunction = (site: CallSite) => Kernel;
 
 /** The running state of an aggregate function, for many groups at once. Groups are numbered densely from 0. */
 export interface Accumulator {
-  /** Takes row i of `args` into group `groups[i]`, in order. All groups so far are below `groupCount`. */
+  /** Takes row i of `args` into group `groups[i]`, in order. All groups so far are below `groupCount`. It copies what it keeps. */
   add(groups: Int32Array, args: readonly Vector[], groupCount: number): void;
   /** The state as vectors with a row for each group, to be merged on another thread or after a spill. */
   save(groupCount: number): readonly Vector[];

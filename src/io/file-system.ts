@@ -1,3 +1,5 @@
+import type { Arena } from "../columns/arena.ts";
+
 export interface FileInfo {
   /** A location that the same file system takes. Parts are separated by `/`. */
   readonly path: string;
@@ -12,8 +14,8 @@ export interface RandomAccess {
   /** For messages. */
   readonly path: string;
   readonly size: number;
-  /** Exactly the bytes from `start` up to `end`, or an error. */
-  read(start: number, end: number): Promise<Uint8Array>;
+  /** Exactly the bytes from `start` up to `end`, or an error. They may lie in `arena`. */
+  read(start: number, end: number, arena?: Arena): Promise<Uint8Array>;
 }
 
 /** A file being written. Readers see nothing of it until `commit`, and then all of it. */

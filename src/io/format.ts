@@ -1,3 +1,4 @@
+import type { Lifetime } from "../columns/arena.ts";
 import type { PortableMorsel, TableSource } from "../columns/table-source.ts";
 import type { Batch } from "../columns/vector.ts";
 import type { Field } from "../types/type.ts";
@@ -31,6 +32,6 @@ export interface BatchEncoder {
 export interface Format {
   open(file: RandomAccess, options?: OpenOptions): Promise<TableSource>;
   /** Reads what a morsel's `portable()` describes. That does not say which file: whoever opened it adds that. */
-  readMorsel?(file: RandomAccess, morsel: PortableMorsel): AsyncIterable<Batch>;
+  readMorsel?(file: RandomAccess, morsel: PortableMorsel, lifetime?: Lifetime): AsyncIterable<Batch>;
   encoder(schema: TableSchema): BatchEncoder;
 }

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { readdir, rm, rmdir, stat } from "node:fs/promises";
+import { Arena } from "../columns/arena.ts";
 import { ioError, type SubstraitError } from "../errors.ts";
 import { checkRange } from "../io/chunks.ts";
 import type { FileInfo, FileSystem } from "../io/file-system.ts";
@@ -32,9 +33,9 @@ export const localFileSystem: FileSystem = {
   open: (file: FileInfo, signal?: AbortSignal) => ({
     path: file.path,
     size: file.size,
-    async read(start: number, end: number): Promise<Uint8Array> {
+    async read(start: number, end: number, arena: Arena = Arena.HEAP): Promise<Uint8Array> {
       signal?.throwIfAborted();
-      return readRange(file, start, end).catch(failure("read", file.path));
+      return readRange(file, start, end, arena).catch(failure("read", file.path));
     },
   }),
 
@@ -80,7 +81,7 @@ async function walk(path: string, ancestors: readonly Stats[], signal?: AbortSig
 }
 
 /** Reads in blocking steps: a trip through the thread pool takes longer than most reads from the page cache. */
-async function readRange(info: FileInfo, start: number, end: number): Promise<Uint8Array> {
+async function readRange(info: FileInfo, start: number, end: number, arena: Arena): Promise<Uint8Array> {
   const { path, version } = info;
   checkRange(info, start, end);
   await letEventsIn();
@@ -88,7 +89,7 @@ async function readRange(info: FileInfo, start: number, end: number): Promise<Ui
   try {
     // The file is opened for each read, so it may have been replaced since the last one.
     if (version !== undefined && describeFile(path, fstatSync(file)).version !== version) throw changed(path);
-    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(end - start).buffer);
+    const bytes = arena.bytes(end - start);
     for (let at = 0; at < bytes.length; ) {
       if (at > 0) await letEventsIn();
       const count = readSync(file, bytes, at, Math.min(bytes.length - at, STEP_BYTES), start + at);

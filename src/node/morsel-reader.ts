@@ -1,3 +1,4 @@
+import type { Lifetime } from "../columns/arena.ts";
 import type { PortableMorsel } from "../columns/table-source.ts";
 import type { Batch } from "../columns/vector.ts";
 import { internalError } from "../errors.ts";
@@ -10,9 +11,9 @@ import { useNativeCodecs } from "./native-codecs.ts";
 useNativeCodecs();
 
 /** The `MorselReader` for morsels of the kind "file". */
-export async function* readFileMorsel(morsel: PortableMorsel): AsyncGenerator<Batch> {
+export async function* readFileMorsel(morsel: PortableMorsel, lifetime: Lifetime): AsyncGenerator<Batch> {
   const { file, format, part, origins } = morsel as FileMorsel;
-  const batches = (await loadFormat(format)).readMorsel?.(localFileSystem.open(file), part);
+  const batches = (await loadFormat(format)).readMorsel?.(localFileSystem.open(file), part, lifetime);
   if (!batches) throw internalError(`a morsel of ${file.path} cannot be read on another thread`);
   yield* reshape(batches, origins, file.path);
 }

@@ -58,6 +58,7 @@ export class AggregateSink implements Sink {
     const ids = groups.idsOf(
       this.keys.map((evaluate) => evaluate(chunk)),
       chunk.length,
+      chunk.arena,
     );
     for (const [i, { inputs, filter }] of this.measures.entries()) {
       const rows = filter?.(chunk);

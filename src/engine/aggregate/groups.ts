@@ -1,3 +1,4 @@
+import type { Arena } from "../../columns/arena.ts";
 import { type Batch, type StructVector, structVector, type Vector } from "../../columns/vector.ts";
 import type { Accumulator, AggregateKernel } from "../../functions/kernel.ts";
 import type { Type } from "../../types/type.ts";
@@ -22,8 +23,8 @@ export class Groups {
   }
 
   /** The group of each row, which is made if it is new. */
-  idsOf(keys: readonly Vector[], length: number): Int32Array {
-    if (this.table) return insertKeys(this.table, keys);
+  idsOf(keys: readonly Vector[], length: number, arena?: Arena): Int32Array {
+    if (this.table) return insertKeys(this.table, keys, arena);
     if (this.zeros.length < length) this.zeros = new Int32Array(length);
     return this.zeros.subarray(0, length);
   }

@@ -1,4 +1,5 @@
-import { scratchRows } from "../../columns/select.ts";
+import { canGenerateCode } from "../../columns/code-generation.ts";
+import { keptRows, scratchRows } from "../../columns/select.ts";
 import { bothValid } from "../../columns/validity.ts";
 import { type NumberArray, numberVector } from "../../columns/vector.ts";
 import { narrow } from "../../columns/wide.ts";
@@ -8,7 +9,7 @@ import type { Type } from "../../types/type.ts";
 import { type Chunk, type Slot, wholeSlot } from "../chunk.ts";
 import { compileExpr } from "./compile.ts";
 import type { Fusion } from "./fuse.ts";
-import { canGenerateCode, generateLoop } from "./generate-loop.ts";
+import { generateLoop } from "./generate-loop.ts";
 import { composeLoop, type Loop, type LoopInputs, type LoopMode, type Program } from "./loop.ts";
 import { type Evaluator, type Predicate, positionOf, type Scope } from "./scope.ts";
 
@@ -21,11 +22,11 @@ export function fusedEvaluator({ program, inputs }: Fusion, type: Type, scope: S
   if (!program) return unchangedEvaluator(compileExpr(inputs[0], scope), type);
   const read = inputReader(inputs, scope);
   const loop = loopFor(program, "map", scope);
-  const Output = INT32_KINDS.has(type.kind) ? Int32Array : Float64Array;
+  const fitsInt32 = INT32_KINDS.has(type.kind);
   return (chunk) => {
     const given = read(chunk);
     if (!given) return undefined;
-    const out = new Output(chunk.length);
+    const out = fitsInt32 ? chunk.arena.ints(chunk.length) : chunk.arena.doubles(chunk.length);
     return loop(given, program.constants, out) < 0 ? undefined : numberVector(out, given.valid);
   };
 }
@@ -38,7 +39,7 @@ export function fusedPredicate(program: Program, inputs: readonly Expr[], scope:
     if (!given) return undefined;
     const out = scratchRows(chunk.length);
     const count = loop(given, program.constants, out);
-    return count < 0 ? undefined : out.slice(0, count);
+    return count < 0 ? undefined : keptRows(out, count, chunk.arena);
   };
 }
 

@@ -4,21 +4,13 @@ import type { Primitive } from "../../functions/term.ts";
 import type { Loop, LoopInputs, LoopMode, Program } from "./loop.ts";
 
 const MOST_CACHED_LOOPS = 2048;
+/** V8 reloads each array's address and length at every turn of a loop, so a short formula does several rows in one. */
+const MOST_UNROLLED_STEPS = 8;
 
 /** Kept between queries, so that a formula met before starts with optimised machine code. */
 const loops = new Map<string, Loop>();
 const primitiveIds = new WeakMap<Primitive, number>();
 let primitiveCount = 0;
-let allowed: boolean | undefined;
-
-export function canGenerateCode(): boolean {
-  try {
-    allowed ??= new Function("return true")() as boolean;
-  } catch {
-    allowed = false;
-  }
-  return allowed;
-}
 
 /** Picks, for each call, a loop that was generated for exactly those kinds of array, so that each stays monomorphic. */
 export function generateLoop(program: Program, mode: LoopMode): Loop {
@@ -62,20 +54,24 @@ function sourceOf(
   const firstStep = inputCount + constants.length;
   const result = `v${firstStep + steps.length - 1}`;
   const rowOf = (k: number): string => (selections[k] ? `s${selections.indexOf(selections[k])}[i]` : "i");
-  return [
-    "function loop({ length, arrays, selections, valid }, constants, out) {",
-    ...selections.map((_, k) => `const a${k} = arrays[${k}], s${k} = selections[${k}];`),
-    ...Array.from(constants, (_, k) => `const v${inputCount + k} = constants[${k}];`),
-    "let count = 0;",
-    "for (let i = 0; i < length; i++) {",
-    valid ? "if (valid[i] === 0) continue;" : "",
+  const row = [
+    valid ? "if (valid[i] !== 0) {" : "{",
     ...selections.map((_, k) => `const v${k} = a${k}[${rowOf(k)}];`),
     ...steps.map(({ operands }, step) => {
       const name = `v${firstStep + step}`;
       return `const ${name} = f${step}(${operands.map((operand) => `v${operand}`)}); if (${name} !== ${name}) return -1;`;
     }),
     mode === "map" ? `out[i] = ${result};` : `out[count] = i; count = (count + ${result}) | 0;`,
-    "}",
+    "} i = (i + 1) | 0;",
+  ].join("\n");
+  const rowsPerTurn = Math.floor(MOST_UNROLLED_STEPS / (steps.length + 1));
+  return [
+    "function loop({ length, arrays, selections, valid }, constants, out) {",
+    ...selections.map((_, k) => `const a${k} = arrays[${k}], s${k} = selections[${k}];`),
+    ...Array.from(constants, (_, k) => `const v${inputCount + k} = constants[${k}];`),
+    "let count = 0, i = 0;",
+    rowsPerTurn > 1 ? `for (const end = (length - ${rowsPerTurn}) | 0; i < end; ) { ${row.repeat(rowsPerTurn)} }` : "",
+    `while (i < length) { ${row} }`,
     mode === "map" ? "return length; }" : "return count; }",
   ].join("\n");
 }

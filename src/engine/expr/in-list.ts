@@ -19,7 +19,7 @@ export function inListEvaluator({ needles, rows }: InList, scope: Scope): Evalua
   const missIsNull = options.includes(null);
   return (chunk) => {
     const values = evaluate(chunk);
-    const found = findKeys(table, [values]);
+    const found = findKeys(table, [values], chunk.arena);
     for (let row = 0; row < found.length; row++) found[row] = ~found[row] >>> 31;
     return numberVector(found, bothValid(values.valid, missIsNull ? new Uint8Array(found) : undefined));
   };

@@ -1,5 +1,6 @@
+import type { Arena } from "../../columns/arena.ts";
 import { gatherInts, sequence } from "../../columns/gather-arrays.ts";
-import { otherRows, scratchRows } from "../../columns/select.ts";
+import { keptRows, otherRows, scratchRows } from "../../columns/select.ts";
 import type { NumberVector, Vector } from "../../columns/vector.ts";
 import type { Expr } from "../../plan/expr.ts";
 import { referencedColumns } from "../../plan/free-columns.ts";
@@ -19,7 +20,7 @@ export function compilePredicate(condition: Expr, scope: Scope): Predicate {
   const coded = byDictionary(condition, textColumn, scope);
   return (chunk) => {
     const found = coded(chunk);
-    return found ? trueCodes(found) : plain(chunk);
+    return found ? trueCodes(found, chunk.arena) : plain(chunk);
   };
 }
 
@@ -45,7 +46,7 @@ function narrowing(
       const length = rows?.length ?? chunk.length;
       if (length === 0) break;
       const remaining = remain(test(chunk, rows), length);
-      if (remaining.length < length) rows = rows ? gatherInts(rows, remaining) : remaining;
+      if (remaining.length < length) rows = rows ? gatherInts(rows, remaining, chunk.arena) : remaining;
     }
     return rows ?? sequence(0, chunk.length);
   };
@@ -67,11 +68,11 @@ function compileTerm(term: Expr, scope: Scope): Predicate {
     const rows = fused?.(chunk);
     if (rows) return rows;
     exact ??= compileExpr(term, scope);
-    return trueRows(exact(chunk));
+    return trueRows(exact(chunk), chunk.arena);
   };
 }
 
-function trueRows(booleans: Vector): Int32Array {
+function trueRows(booleans: Vector, arena: Arena): Int32Array {
   const { values, valid, length } = booleans as NumberVector;
   const rows = scratchRows(length);
   let count = 0;
@@ -79,10 +80,10 @@ function trueRows(booleans: Vector): Int32Array {
     rows[count] = row;
     count += values[row] & (valid === undefined ? 1 : valid[row]);
   }
-  return rows.slice(0, count);
+  return keptRows(rows, count, arena);
 }
 
-function trueCodes({ results, codes }: CodedResults): Int32Array {
+function trueCodes({ results, codes }: CodedResults, arena: Arena): Int32Array {
   const { values, valid } = results as NumberVector;
   const rows = scratchRows(codes.length);
   let count = 0;
@@ -90,5 +91,5 @@ function trueCodes({ results, codes }: CodedResults): Int32Array {
     rows[count] = row;
     count += values[codes[row]] & (valid === undefined ? 1 : valid[codes[row]]);
   }
-  return rows.slice(0, count);
+  return keptRows(rows, count, arena);
 }

@@ -1,6 +1,6 @@
 // Once a join's build side is known, scans below its probe side can drop the rows whose keys will find no match.
 import { numberRange } from "../../columns/number-range.ts";
-import { scratchRows } from "../../columns/select.ts";
+import { keptRows, scratchRows } from "../../columns/select.ts";
 import type { NumberArray, Vector } from "../../columns/vector.ts";
 import type { Column } from "../../plan/column.ts";
 import type { ColumnRef, Expr } from "../../plan/expr.ts";
@@ -88,16 +88,17 @@ export function keyFilterStage({ position, keys }: KeyFilterSpec): Stage {
     const vector = chunk.column(position);
     if (vector.kind !== "number") return [chunk];
     const { values } = vector;
-    const rows = values instanceof Int32Array && !sparse ? denseAmong(values, keys) : sparseAmong(values, keys);
-    sparse = rows.length < SPARSE_SHARE * chunk.length;
-    if (rows.length <= USEFUL_SHARE * chunk.length) return [chunk.keep(rows)];
+    const rows = scratchRows(values.length);
+    const count =
+      values instanceof Int32Array && !sparse ? denseAmong(values, keys, rows) : sparseAmong(values, keys, rows);
+    sparse = count < SPARSE_SHARE * chunk.length;
+    if (count <= USEFUL_SHARE * chunk.length) return [chunk.keep(keptRows(rows, count, chunk.arena))];
     idle = IDLE_CHUNKS;
     return [chunk];
   };
 }
 
-function denseAmong(values: Int32Array, { min, max, bits }: KeySet): Int32Array {
-  const rows = scratchRows(values.length);
+function denseAmong(values: Int32Array, { min, max, bits }: KeySet, rows: Int32Array): number {
   const mask = bits.length - 1;
   const least = Math.min(Math.max(min, -(2 ** 31)), 2 ** 31 - 1) | 0;
   const most = Math.max(Math.min(max, 2 ** 31 - 1), -(2 ** 31)) | 0;
@@ -107,16 +108,15 @@ function denseAmong(values: Int32Array, { min, max, bits }: KeySet): Int32Array 
     rows[count] = row;
     count = (count + ((bits[(value >> 5) & mask] >> value) & +(value >= least) & +(value <= most))) | 0;
   }
-  return rows.slice(0, count);
+  return count;
 }
 
-function sparseAmong(values: NumberArray, { min, max, bits }: KeySet): Int32Array {
-  const rows = scratchRows(values.length);
+function sparseAmong(values: NumberArray, { min, max, bits }: KeySet, rows: Int32Array): number {
   const mask = bits.length - 1;
   let count = 0;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if ((bits[(value >> 5) & mask] >> value) & 1 && value >= min && value <= max) rows[count++] = row;
   }
-  return rows.slice(0, count);
+  return count;
 }

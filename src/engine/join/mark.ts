@@ -46,14 +46,14 @@ export function markStage(matcher: Matcher): Stage {
 
   /** Pairs with equal keys decide what is true. Those with a null key on either side can only be null or false. */
   function* search(chunk: Chunk, { ids, valid }: LookUp, flags: Flags): Generator<Chunk> {
-    yield* test(chunk, ids, matcher.candidates(ids), flags, flags.matched);
+    yield* test(chunk, ids, matcher.candidates(chunk, ids), flags, flags.matched);
     for (const [known, buckets] of [
       [1, oneBucket(table.nullKeyRows)],
       [0, everyRow],
     ] as const) {
       if (buckets.rows.length === 0) continue;
       const open = ids.map((_, row) => ((valid?.[row] ?? 1) === known && !(marksProbe && flags.matched[row]) ? 0 : -1));
-      yield* test(chunk, open, matcher.candidates(open, buckets), flags, flags.undecided);
+      yield* test(chunk, open, matcher.candidates(chunk, open, buckets), flags, flags.undecided);
     }
   }
 

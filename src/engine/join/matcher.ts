@@ -39,18 +39,18 @@ export class Matcher {
     if (this.table.rows.length === 0) return { ids: new Int32Array(chunk.length).fill(-1), valid: undefined };
     if (!this.table.keys) return { ids: new Int32Array(chunk.length), valid: undefined };
     const vectors: Vector[] = this.keys.map((evaluate) => evaluate(chunk));
-    const ids = findKeys(this.table.keys, vectors);
+    const ids = findKeys(this.table.keys, vectors, chunk.arena);
     const valid = matchable(this.shape, vectors);
     if (valid) for (let row = 0; row < ids.length; row++) ids[row] |= valid[row] - 1;
     return { ids, valid };
   }
 
-  candidates(ids: Int32Array, buckets: Buckets | undefined = this.table.buckets): Iterable<Pairs> {
-    return pairsOf(ids, buckets, this.settings.batchSize);
+  candidates(chunk: Chunk, ids: Int32Array, buckets: Buckets | undefined = this.table.buckets): Iterable<Pairs> {
+    return pairsOf(ids, buckets, this.settings.batchSize, chunk.arena);
   }
 
   *matches(chunk: Chunk, ids: Int32Array): Generator<Pairs> {
-    for (const pairs of this.candidates(ids)) {
+    for (const pairs of this.candidates(chunk, ids)) {
       yield this.residual && pairs.probe.length > 0
         ? keepPairs(pairs, this.residual(this.combine(chunk, pairs)))
         : pairs;

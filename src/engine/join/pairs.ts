@@ -1,5 +1,6 @@
+import type { Arena } from "../../columns/arena.ts";
 import { gatherInts } from "../../columns/gather-arrays.ts";
-import { type Buckets, rowsFound } from "../../columns/select.ts";
+import { type Buckets, keptRows, rowsFound } from "../../columns/select.ts";
 
 /** Rows of the probe chunk, ascending, each beside a row of the build side. */
 export interface Pairs {
@@ -13,14 +14,18 @@ export interface Pairs {
  * Each probe row with each build row of its id, in batches of about `size`. An id of -1 has no rows; the caller may
  * set one to -1 between batches, once it has seen enough of that probe row.
  */
-export function* pairsOf(ids: Int32Array, buckets: Buckets | undefined, size: number): Generator<Pairs> {
+export function* pairsOf(ids: Int32Array, buckets: Buckets | undefined, size: number, arena: Arena): Generator<Pairs> {
   if (!buckets) {
-    const probe = rowsFound(ids);
-    yield { probe, build: probe.length === ids.length ? ids.slice() : gatherInts(ids, probe), unique: true };
+    const probe = rowsFound(ids, arena);
+    yield {
+      probe,
+      build: probe.length === ids.length ? keptRows(ids, ids.length, arena) : gatherInts(ids, probe, arena),
+      unique: true,
+    };
     return;
   }
   const cursor = { row: 0, skip: 0 };
-  while (cursor.row < ids.length) yield nextPairs(ids, buckets, cursor, size);
+  while (cursor.row < ids.length) yield nextPairs(ids, buckets, cursor, size, arena);
 }
 
 function nextPairs(
@@ -28,9 +33,10 @@ function nextPairs(
   { rows, offsets }: Buckets,
   cursor: { row: number; skip: number },
   size: number,
+  arena: Arena,
 ): Pairs {
-  const probe = new Int32Array(size);
-  const build = new Int32Array(size);
+  const probe = arena.ints(size);
+  const build = arena.ints(size);
   let { row, skip } = cursor;
   let count = 0;
   for (; row < ids.length; row++, skip = 0) {

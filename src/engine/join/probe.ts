@@ -16,7 +16,7 @@ export interface ProbeSpec {
 }
 
 /** Yielded after work that gave no row, so that a long search can be interrupted. */
-export const NO_ROWS: Chunk = new Chunk(0, []);
+export const NO_ROWS: Chunk = Chunk.of({ length: 0, columns: [] });
 
 export function probeStage({ shape, table }: ProbeSpec, settings: Settings): Stage {
   const matcher = new Matcher(shape, table, settings);
@@ -77,7 +77,7 @@ function* filteredProbeRows(matcher: Matcher, chunk: Chunk): Generator<Chunk> {
   const semi = matcher.shape.type === "left_semi";
   if (!matcher.shape.residual) {
     if (!semi) for (let row = 0; row < ids.length; row++) ids[row] = ~ids[row];
-    yield chunk.keep(rowsFound(ids));
+    yield chunk.keep(rowsFound(ids, chunk.arena));
     return;
   }
   const matched = new Uint8Array(chunk.length);

@@ -1,3 +1,4 @@
+import type { Arena } from "../../columns/arena.ts";
 import { plainBytes } from "../../columns/bytes.ts";
 import { gather } from "../../columns/gather.ts";
 import { gatherInts } from "../../columns/gather-arrays.ts";
@@ -56,12 +57,12 @@ export function newCoder(type: Type): Coder {
 }
 
 /** Unless `insert`, a value that was never inserted gets a code that no inserted value has. */
-export function encode(coder: Coder, vector: Vector, insert: boolean): Int32Array {
+export function encode(coder: Coder, vector: Vector, insert: boolean, arena?: Arena): Int32Array {
   switch (coder.kind) {
     case "number":
       return encodeNumbers(coder, vector as NumberVector | WideVector, insert);
     case "bytes":
-      return markNulls(encodeBytes(coder, vector as BytesVector | DictionaryVector, insert), vector.valid);
+      return markNulls(encodeBytes(coder, vector as BytesVector | DictionaryVector, insert, arena), vector.valid);
     case "nested":
       return Int32Array.from(valuesOf(vector, coder.type), (value) => encodeNested(coder, value, insert));
   }
@@ -92,7 +93,12 @@ export function nestedKey(value: Value): string {
   return Array.isArray(value) ? `[${value.map(nestedKey)}]` : valueKey(value === 0 ? 0 : value);
 }
 
-function encodeBytes(coder: BytesCoder, vector: BytesVector | DictionaryVector, insert: boolean): Int32Array {
+function encodeBytes(
+  coder: BytesCoder,
+  vector: BytesVector | DictionaryVector,
+  insert: boolean,
+  arena?: Arena,
+): Int32Array {
   if (vector.kind === "bytes") return lookUpBytes(coder.table, vector, insert);
   const { entries } = vector;
   let translation = translations.get(coder);
@@ -103,7 +109,7 @@ function encodeBytes(coder: BytesCoder, vector: BytesVector | DictionaryVector, 
     translations.set(coder, translation);
   }
   const translated = translation.codes;
-  const codes = gatherInts(translated, vector.codes);
+  const codes = gatherInts(translated, vector.codes, arena);
   if (!codes.includes(UNTRANSLATED)) return codes;
 
   const pending: number[] = [];

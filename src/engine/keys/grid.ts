@@ -1,4 +1,5 @@
 // Direct indexing: a tuple of codes from small ranges is a cell of a grid.
+import { Arena } from "../../columns/arena.ts";
 
 export const NULL_CODE = -(2 ** 31);
 
@@ -52,8 +53,8 @@ export function gridFor(bounds: readonly Bounds[], previous: Grid | undefined, l
 }
 
 /** The cell of each tuple, or -1 for one outside the grid. */
-export function cellsOf({ axes }: Grid, columns: readonly Int32Array[]): Int32Array {
-  const cells = new Int32Array(columns[0].length);
+export function cellsOf({ axes }: Grid, columns: readonly Int32Array[], arena: Arena = Arena.HEAP): Int32Array {
+  const cells = arena.ints(columns[0].length);
   for (const [i, axis] of axes.entries()) addAxis(cells, columns[i], axis.min | 0, spanOf(axis) | 0);
   return cells;
 }

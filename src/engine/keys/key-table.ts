@@ -1,3 +1,4 @@
+import type { Arena } from "../../columns/arena.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { Type } from "../../types/type.ts";
 import { type Coder, coderByteLength, decode, encode, newCoder } from "./coder.ts";
@@ -16,18 +17,20 @@ export function newKeyTable(types: readonly Type[]): KeyTable {
   return { coders: types.map(newCoder), tuples: newTupleTable(types.length) };
 }
 
-export function insertKeys({ coders, tuples }: KeyTable, keys: readonly Vector[]): Int32Array {
+export function insertKeys({ coders, tuples }: KeyTable, keys: readonly Vector[], arena?: Arena): Int32Array {
   return insertTuples(
     tuples,
-    keys.map((key, i) => encode(coders[i], key, true)),
+    keys.map((key, i) => encode(coders[i], key, true, arena)),
+    arena,
   );
 }
 
 /** The id of each row's key, or -1. */
-export function findKeys({ coders, tuples }: KeyTable, keys: readonly Vector[]): Int32Array {
+export function findKeys({ coders, tuples }: KeyTable, keys: readonly Vector[], arena?: Arena): Int32Array {
   return findTuples(
     tuples,
-    keys.map((key, i) => encode(coders[i], key, false)),
+    keys.map((key, i) => encode(coders[i], key, false, arena)),
+    arena,
   );
 }
 

@@ -1,3 +1,4 @@
+import { Arena } from "../../columns/arena.ts";
 import { withRoom } from "../../columns/growable.ts";
 import { type Bounds, boundsOf, cellsOf, contains, type Grid, gridFor, mergeBounds, NO_BOUNDS } from "./grid.ts";
 import { hashSlots, hasRoom, mix } from "./hash.ts";
@@ -25,24 +26,24 @@ export function newTupleTable(width: number): TupleTable {
 }
 
 /** The id of each tuple; new tuples get the next ids. */
-export function insertTuples(table: TupleTable, columns: readonly Int32Array[]): Int32Array {
+export function insertTuples(table: TupleTable, columns: readonly Int32Array[], arena?: Arena): Int32Array {
   reserveTuples(table, columns);
-  return insertReserved(table, columns);
+  return insertReserved(table, columns, arena);
 }
 
 /** Like `insertTuples`, for tuples that there is room for. */
-export function insertReserved(table: TupleTable, columns: readonly Int32Array[]): Int32Array {
+export function insertReserved(table: TupleTable, columns: readonly Int32Array[], arena?: Arena): Int32Array {
   const { grid, slots } = table;
-  const ids = grid ? cellsOf(grid, columns) : hashesOf(columns);
+  const ids = grid ? cellsOf(grid, columns, arena) : hashesOf(columns, arena);
   if (grid) insertCells(table, slots, ids, columns);
   else insertHashes(table, slots, ids, columns);
   return ids;
 }
 
 /** The id of each tuple, or -1. */
-export function findTuples(table: TupleTable, columns: readonly Int32Array[]): Int32Array {
+export function findTuples(table: TupleTable, columns: readonly Int32Array[], arena?: Arena): Int32Array {
   const { grid, slots, codes } = table;
-  const ids = grid ? cellsOf(grid, columns) : hashesOf(columns);
+  const ids = grid ? cellsOf(grid, columns, arena) : hashesOf(columns, arena);
   if (grid) findCells(slots, ids);
   else for (let row = 0; row < ids.length; row++) ids[row] = slots[probe(slots, ids[row], codes, columns, row) + 1] - 1;
   return ids;
@@ -99,8 +100,8 @@ function append(table: TupleTable, columns: readonly Int32Array[], row: number):
   return ++table.count;
 }
 
-function hashesOf(columns: readonly Int32Array[]): Int32Array {
-  const hashes = new Int32Array(columns[0].length);
+function hashesOf(columns: readonly Int32Array[], arena: Arena = Arena.HEAP): Int32Array {
+  const hashes = arena.ints(columns[0].length);
   for (const codes of columns)
     for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row] ^ codes[row]);
   return hashes;

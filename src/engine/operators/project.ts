@@ -1,7 +1,7 @@
 import type { Column } from "../../plan/column.ts";
 import type { Expr } from "../../plan/expr.ts";
 import type { Project } from "../../plan/rel.ts";
-import { Chunk, type Slot, wholeSlot } from "../chunk.ts";
+import { type Chunk, type Slot, wholeSlot } from "../chunk.ts";
 import type { Operator } from "../execution.ts";
 import { compileExpr } from "../expr/compile.ts";
 import { positionOf, type Settings } from "../expr/scope.ts";
@@ -30,10 +30,5 @@ export function projectStage({ columns, exprs }: ProjectSpec, settings: Settings
     const evaluate = compileExpr(expr, { columns, settings });
     return (chunk) => wholeSlot(evaluate(chunk));
   });
-  return (chunk) => [
-    new Chunk(
-      chunk.length,
-      outputs.map((output) => output(chunk)),
-    ),
-  ];
+  return (chunk) => [chunk.withSlots(outputs.map((output) => output(chunk)))];
 }

@@ -3,7 +3,7 @@ import type { Expr } from "../../plan/expr.ts";
 import { and, TRUE } from "../../plan/make-expr.ts";
 import type { Read } from "../../plan/rel.ts";
 import type { Field } from "../../types/type.ts";
-import { Chunk } from "../chunk.ts";
+import { wholeSlot } from "../chunk.ts";
 import { conformer } from "../conform.ts";
 import { constraintsOf } from "../constraints.ts";
 import type { Execution } from "../execution.ts";
@@ -49,7 +49,7 @@ export function conformStage({ table, path, columns }: ConformSpec): Stage {
   return (chunk) => {
     try {
       const conformed = columns.map(({ position }, i) => conformers[i](chunk.column(position)));
-      return [Chunk.of({ length: chunk.length, columns: conformed })];
+      return [chunk.withSlots(conformed.map(wholeSlot))];
     } catch (error) {
       throw locate(error, { path });
     }

@@ -37,7 +37,7 @@ export async function drainOnThreads(
     cancelled: new Int32Array(new SharedArrayBuffer(4)),
   };
   const reports = new Reports(queryPacer.signal);
-  const read: ReadMorsel = (index) => morsels[index].read();
+  const read: ReadMorsel = (index) => morsels[index].read("transient");
   claim(job.claims, 0);
   const workers = Math.min(threads, morsels.length) - 1;
   const release = await host?.dispatch({ ...job, stages: stages.map(sharedStage) }, workers, (report) =>

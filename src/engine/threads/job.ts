@@ -36,13 +36,14 @@ export interface Failure extends Omit<ErrorDetails, "cause"> {
 
 export type Report = { readonly stretch: Stretch } | { readonly failure: Failure };
 
+/** Its batches may be transient. */
 export type ReadMorsel = (index: number) => ReturnType<MorselReader>;
 
 /** Fills `sink` from the claimed morsel `start` and as many after it as can be claimed. Gives the end. */
 export async function runStretch(job: Job, start: number, sink: Sink, read: ReadMorsel, pacer: Pacer): Promise<number> {
   const stages = job.stages.map((stage) => stageFor(stage, job.settings));
   let morsel = start;
-  do for await (const chunk of flow(read(morsel), stages, job.settings, pacer)) sink.add(chunk);
+  do for await (const chunk of flow(read(morsel), stages, job.settings, pacer, "transient")) sink.add(chunk);
   while (claim(job.claims, ++morsel));
   return morsel;
 }

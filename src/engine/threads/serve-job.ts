@@ -13,7 +13,7 @@ export async function serveJob(job: Job, readFile: MorselReader, report: (report
   const poll = setInterval(() => Atomics.load(job.cancelled, 0) === 1 && controller.abort(), CANCEL_POLL_MILLISECONDS);
   const read = (index: number): ReturnType<MorselReader> => {
     const morsel = job.morsels[index];
-    return isBatchMorsel(morsel) ? [morsel.batch] : readFile(morsel);
+    return isBatchMorsel(morsel) ? [morsel.batch] : readFile(morsel, "transient");
   };
   try {
     await preloadFunctions(job.root);

@@ -1,10 +1,11 @@
+import type { Arena } from "../../columns/arena.ts";
 import { limitError } from "../../errors.ts";
 import { damaged } from "../damage.ts";
 
 export type CodecName = "snappy" | "gzip" | "brotli" | "zstd" | "lz4" | "lz4-hadoop" | "lz4-frame";
 
-/** `size` is how long the file says that the output is. */
-export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
+/** `size` is how long the file says that the output is. That may lie in `arena`. */
+export type Decompress = (input: Uint8Array, size: number, arena?: Arena) => Uint8Array;
 
 interface Codec {
   load(): Promise<Decompress>;
@@ -45,7 +46,7 @@ export function loadCodec(name: CodecName): Promise<Decompress> {
 }
 
 function checked(name: CodecName, decompress: Decompress): Decompress {
-  return (input, size) => {
+  return (input, size, arena) => {
     if (size === 0) return new Uint8Array(0);
     const fault = (): Error => damaged(`${input.length} bytes of ${name} data do not hold the ${size} that they claim`);
     if (size < 0 || size > input.length * CODECS[name].bestRatio) throw fault();
@@ -55,7 +56,7 @@ function checked(name: CodecName, decompress: Decompress): Decompress {
       });
     let output: Uint8Array;
     try {
-      output = decompress(input, size);
+      output = decompress(input, size, arena);
     } catch {
       throw fault();
     }

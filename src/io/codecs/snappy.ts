@@ -1,3 +1,4 @@
+import { Arena } from "../../columns/arena.ts";
 import { SNAPPY_WASM } from "../../gen/snappy-wasm.ts";
 import { fromBase64 } from "../../types/base64.ts";
 import { ByteCursor } from "../byte-cursor.ts";
@@ -17,10 +18,10 @@ interface Decoder {
 
 export async function loadSnappy(): Promise<Decompress> {
   const decompress = webAssemblySnappy() ?? (await plainSnappy());
-  return (input, size) => {
+  return (input, size, arena) => {
     const cursor = new ByteCursor(input, "a Snappy block");
     if (cursor.varint() !== size) throw damaged("a Snappy block has another size");
-    return soleLiteral(cursor, size) ?? decompress(input, size);
+    return soleLiteral(cursor, size) ?? decompress(input, size, arena);
   };
 }
 
@@ -42,14 +43,16 @@ function webAssemblySnappy(): Decompress | undefined {
     return undefined;
   }
   const usual = instantiate(module, USUAL_MEMORY_BYTES);
-  return (input, size) => {
+  return (input, size, arena = Arena.HEAP) => {
     const start = input.length + SPARE_BYTES;
     const needed = start + size + SPARE_BYTES;
     const { heap, decode } = needed <= USUAL_MEMORY_BYTES ? usual : instantiate(module, needed);
     heap.set(input);
     const afterSize = input.findIndex((byte) => byte < 128) + 1;
     if (decode(afterSize, input.length, start, start + size) === 0) throw damaged("a Snappy block is not valid");
-    return heap.slice(start, start + size);
+    const output = arena.bytes(size);
+    output.set(heap.subarray(start, start + size));
+    return output;
   };
 }
 

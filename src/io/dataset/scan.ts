@@ -86,7 +86,11 @@ export async function* scanFile(
     const describe = morsel.portable?.bind(morsel);
     const portable =
       format && describe && ((): FileMorsel => ({ kind: "file", file: file.info, format, part: describe(), origins }));
-    yield { rowCount: morsel.rowCount, read: () => reshape(morsel.read(), origins, file.path), portable };
+    yield {
+      rowCount: morsel.rowCount,
+      read: (lifetime) => reshape(morsel.read(lifetime), origins, file.path),
+      portable,
+    };
   }
 }
 

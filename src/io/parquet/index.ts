@@ -5,6 +5,6 @@ import { parquetEncoder } from "./write/encoder.ts";
 
 export const parquet: Format = {
   open: openParquet,
-  readMorsel: (file, morsel) => readRowGroup(file, morsel as RowGroupPlan),
+  readMorsel: (file, morsel, lifetime) => readRowGroup(file, morsel as RowGroupPlan, lifetime),
   encoder: parquetEncoder,
 };

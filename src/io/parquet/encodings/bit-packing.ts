@@ -19,55 +19,6 @@ export function unpack(view: DataView, bit: number, width: number, out: Int32Arr
   for (let i = fastEnd; i < to; i++) out[i] = bitsAt(view, bit + (i - from) * width, width);
 }
 
-/**
- * Like `unpack`, but the integers are positions in `table`, and `out` gets what is there. False if one lies outside it.
- * Scans spend most of their time here, so it takes as many codes from a load as fit, and `| 0` spares overflow checks.
- */
-export function unpackThrough(
-  table: Int32Array,
-  view: DataView,
-  bit: number,
-  width: number,
-  out: Int32Array,
-  from: number,
-  to: number,
-): boolean {
-  const fastEnd = (from + loadable(view, bit, width, to - from)) | 0;
-  const byte = Math.floor(bit / 8) | 0;
-  const mask = (1 << width) - 1;
-  const last = (table.length - 1) | 0;
-  let at = bit & 7;
-  let i = from | 0;
-  if (4 * width <= BITS_PER_LOAD) {
-    for (const end = fastEnd - 3; i < end; i = (i + 4) | 0, at = (at + (width << 2)) | 0) {
-      const word = view.getInt32((byte + (at >> 3)) | 0, true) >> (at & 7);
-      const a = word & mask;
-      const b = (word >> width) & mask;
-      const c = (word >> (width << 1)) & mask;
-      const d = ((word >> (width << 1)) >> width) & mask;
-      if (((last - a) | (last - b) | (last - c) | (last - d)) < 0) return false;
-      out[i] = table[a];
-      out[(i + 1) | 0] = table[b];
-      out[(i + 2) | 0] = table[c];
-      out[(i + 3) | 0] = table[d];
-    }
-  }
-  for (const end = fastEnd - 1; i < end; i = (i + 2) | 0, at = (at + (width << 1)) | 0) {
-    const next = (at + width) | 0;
-    const a = (view.getInt32((byte + (at >> 3)) | 0, true) >> (at & 7)) & mask;
-    const b = (view.getInt32((byte + (next >> 3)) | 0, true) >> (next & 7)) & mask;
-    if (((last - a) | (last - b)) < 0) return false;
-    out[i] = table[a];
-    out[(i + 1) | 0] = table[b];
-  }
-  for (; i < to; i++) {
-    const code = bitsAt(view, bit + (i - from) * width, width);
-    if (code < 0 || code > last) return false;
-    out[i] = table[code];
-  }
-  return true;
-}
-
 /** Multiplying four bits by this puts each at the bottom of a byte of its own. */
 const SPREAD_NIBBLE = 0x00204081;
 

@@ -1,10 +1,12 @@
 // The encoding of levels and dictionary codes: runs of one repeated value, mixed with runs of bit-packed ones.
+import { Arena } from "../../../columns/arena.ts";
 import { viewOf } from "../../../columns/fixed-width.ts";
 import { sequence } from "../../../columns/gather-arrays.ts";
 import { ByteCursor } from "../../byte-cursor.ts";
 import type { ByteSink } from "../../byte-sink.ts";
 import { damaged } from "../../damage.ts";
-import { pack, unpackFlags, unpackThrough } from "./bit-packing.ts";
+import { pack, unpackFlags } from "./bit-packing.ts";
+import { unpackThrough } from "./unpack-codes.ts";
 
 const PACKED = -1;
 const GROUP = 8;
@@ -38,9 +40,9 @@ export class HybridDecoder {
     this.table = table;
   }
 
-  read(count: number): Int32Array {
+  read(count: number, arena: Arena = Arena.HEAP): Int32Array {
     const { table, view, width } = this;
-    const out = new Int32Array(count);
+    const out = arena.ints(count);
     for (let at = 0, end = 0; at < count; at = end) {
       end = at + this.consume(count - at);
       if (this.value !== PACKED) out.fill(table[this.value], at, end);

@@ -1,4 +1,5 @@
 // From values as Parquet stores them to vectors of their logical type.
+import { Arena } from "../../../columns/arena.ts";
 import {
   fixedBytes,
   floatsFromBytes,
@@ -18,7 +19,7 @@ const JULIAN_DAY_OF_1970 = 2_440_588;
 const NANOSECONDS_PER_DAY = 86_400_000_000_000n;
 
 /** Values of the leaf's width, one after the other. */
-export function fromFixedWidth(leaf: Leaf, bytes: Uint8Array): Vector {
+export function fromFixedWidth(leaf: Leaf, bytes: Uint8Array, arena: Arena = Arena.HEAP): Vector {
   const { type, width, physical } = leaf;
   if (isFloat(type)) return floatsFromBytes(bytes, 8 * width);
   if (physical === Physical.Int96) return fromInt96(bytes);
@@ -26,7 +27,7 @@ export function fromFixedWidth(leaf: Leaf, bytes: Uint8Array): Vector {
   if (physical === Physical.FixedBytes) return fromByteArrays(leaf, fixedBytes(bytes, width, bytes.length / width));
   const signed = !isUnsigned(type);
   const bits = isInteger(type) ? Number(type.kind.slice(1)) : 8 * width;
-  if (bits >= 32) return signed && bits === 64 ? fromInt64(bytes) : integersFromBytes(bytes, bits, signed);
+  if (bits >= 32) return signed && bits === 64 ? fromInt64(bytes, arena) : integersFromBytes(bytes, bits, signed);
   // Writers disagree on the bits above a narrow integer.
   const spare = 32 - bits;
   return numberVector(
@@ -39,8 +40,8 @@ export function fromByteArrays({ type }: Leaf, values: BytesVector): Vector {
 }
 
 /** Pages are seldom aligned, and most 64-bit columns hold small numbers: this spares them a copy. */
-function fromInt64(bytes: Uint8Array): Vector {
-  const values = new Int32Array(bytes.length >> 3);
+function fromInt64(bytes: Uint8Array, arena: Arena): Vector {
+  const values = arena.ints(bytes.length >> 3);
   return lowWords(viewOf(bytes), values, values.length) ? numberVector(values) : integersFromBytes(bytes, 64, true);
 }
 

@@ -42,9 +42,9 @@ export function openDataPage(
     entryCount: details.valueCount,
     repetitions: levelDecoder(sections.repetitions, leaf.repetition),
     definitions: levelDecoder(sections.definitions, leaf.definition),
-    values(count: number): Vector {
+    values(count, arena): Vector {
       values ??= valueReader(leaf, details.encoding, sections.values, dictionary);
-      return values(count);
+      return values(count, arena);
     },
   };
 }

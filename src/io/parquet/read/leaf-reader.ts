@@ -1,3 +1,4 @@
+import { Arena } from "../../../columns/arena.ts";
 import { countSet } from "../../../columns/bitmap.ts";
 import { concat } from "../../../columns/concat.ts";
 import { constantVector } from "../../../columns/values.ts";
@@ -12,7 +13,7 @@ import { limitError } from "../../../errors.ts";
 import type { Decompress } from "../../codecs/codecs.ts";
 import { damaged } from "../../damage.ts";
 import type { RandomAccess } from "../../file-system.ts";
-import { PageType } from "../metadata.ts";
+import { PageType, Physical } from "../metadata.ts";
 import type { Leaf } from "../tree.ts";
 import { type DataPage, openDataPage } from "./data-page.ts";
 import { type Chunk, decompressorOf, PageStream } from "./pages.ts";
@@ -40,16 +41,18 @@ export class LeafReader {
   readonly leaf: Leaf;
   private readonly chunk: Chunk;
   private readonly pages: PageStream;
-  private decompress: Decompress | undefined;
+  private readonly arena: Arena;
   private dictionary: Vector | undefined;
   private page!: DataPage;
   private unopened: number;
   private lookahead: Uint8Array = new Uint8Array(0);
 
-  constructor(file: RandomAccess, leaf: Leaf, chunk: Chunk) {
+  constructor(file: RandomAccess, leaf: Leaf, chunk: Chunk, arena: Arena) {
     this.leaf = leaf;
     this.chunk = chunk;
-    this.pages = new PageStream(file, chunk);
+    // Text points into its page, and has to last.
+    this.arena = leaf.physical === Physical.Bytes || leaf.physical === Physical.FixedBytes ? Arena.HEAP : arena;
+    this.pages = new PageStream(file, chunk, this.arena);
     this.unopened = chunk.valueCount;
   }
 
@@ -59,32 +62,34 @@ export class LeafReader {
 
   /** Opens pages until one has entries left. */
   async advance(): Promise<void> {
-    this.decompress ??= await decompressorOf(this.chunk);
+    const codec = await decompressorOf(this.chunk);
+    const decompress: Decompress = (input, size) => codec(input, size, this.arena);
     while (this.buffered === 0) {
       if (this.finished) throw damaged("a chunk has fewer rows than its row group");
       const header = await this.pages.header();
       const body = await this.pages.body(header);
       if (header.type === PageType.Dictionary) {
         const count = header.dictionary?.valueCount ?? 0;
-        if (count > 0) this.dictionary = plainReader(this.leaf, this.decompress(body, header.uncompressedSize))(count);
+        if (count > 0)
+          this.dictionary = plainReader(this.leaf, decompress(body, header.uncompressedSize))(count, this.arena);
       } else if (header.type === PageType.Data || header.type === PageType.DataV2) {
-        this.page = openDataPage(this.leaf, header, body, this.decompress, this.dictionary);
+        this.page = openDataPage(this.leaf, header, body, decompress, this.dictionary);
         this.buffered = this.page.entryCount;
         this.unopened -= this.buffered;
       }
     }
   }
 
-  async read(rows: number): Promise<Entries> {
-    const parts = this.leaf.repetition === 0 ? await this.readFlat(rows) : await this.readRepeated(rows);
+  async read(rows: number, arena: Arena): Promise<Entries> {
+    const parts = this.leaf.repetition === 0 ? await this.readFlat(rows, arena) : await this.readRepeated(rows);
     return parts.length === 1 ? parts[0] : joinEntries(parts, this.leaf);
   }
 
-  private async readFlat(rows: number): Promise<Entries[]> {
+  private async readFlat(rows: number, arena: Arena): Promise<Entries[]> {
     const parts: Entries[] = [];
     for (let left = rows; left > 0; left -= parts[parts.length - 1].length) {
       if (this.buffered === 0) await this.advance();
-      parts.push(this.take(Math.min(left, this.buffered), undefined));
+      parts.push(this.take(Math.min(left, this.buffered), undefined, arena));
     }
     return parts;
   }
@@ -108,19 +113,19 @@ export class LeafReader {
         throw limitError(`the lists of ${started} rows have more than 2^26 items`, {
           hint: "Set a smaller batch size.",
         });
-      parts.push(this.take(count, levels.subarray(0, count)));
+      parts.push(this.take(count, levels.subarray(0, count), Arena.HEAP));
       this.lookahead = levels.subarray(count);
     }
     return parts;
   }
 
-  private take(length: number, repetitions: Uint8Array | undefined): Entries {
+  private take(length: number, repetitions: Uint8Array | undefined, arena: Arena): Entries {
     const { page, leaf } = this;
     this.buffered -= length;
     const allValues = leaf.definition === 0 || page.definitions.skipRun(leaf.definition, length);
     const definitions = allValues ? undefined : page.definitions.readLevels(length);
     const count = definitions ? countValues(definitions, leaf.definition) : length;
-    const values = count > 0 ? page.values(count) : constantVector(leaf.type, null, 0);
+    const values = count > 0 ? page.values(count, arena) : constantVector(leaf.type, null, 0);
     return { length, repetitions, definitions: count === length ? undefined : definitions, values };
   }
 }

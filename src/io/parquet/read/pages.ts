@@ -1,3 +1,4 @@
+import type { Arena } from "../../../columns/arena.ts";
 import { bytesOf } from "../../../columns/fixed-width.ts";
 import { unsupported } from "../../../errors.ts";
 import { ByteCursor } from "../../byte-cursor.ts";
@@ -49,15 +50,17 @@ export async function decompressorOf({ compression }: Chunk): Promise<Decompress
 export class PageStream {
   private readonly file: RandomAccess;
   private readonly chunkEnd: number;
+  private readonly arena: Arena | undefined;
   /** The bytes that are read and not yet taken, and where in the file they start. */
   private window: Uint8Array = new Uint8Array(0);
   private position: number;
 
-  constructor(file: RandomAccess, { start, end }: Pick<Chunk, "start" | "end">) {
+  constructor(file: RandomAccess, { start, end }: Pick<Chunk, "start" | "end">, arena?: Arena) {
     if (start < 0 || start >= file.size) throw damaged(`pages are said to start at byte ${start} of ${file.size}`);
     this.file = file;
     this.position = start;
     this.chunkEnd = end;
+    this.arena = arena;
   }
 
   async header(): Promise<PageHeader> {
@@ -96,7 +99,7 @@ export class PageStream {
   private async fill(size: number): Promise<void> {
     const { position, window, file } = this;
     const end = Math.min(file.size, Math.max(position + size, Math.min(this.chunkEnd, position + WINDOW_BYTES)));
-    const more = bytesOf(await file.read(position + window.length, end));
+    const more = bytesOf(await file.read(position + window.length, end, this.arena));
     this.window = window.length === 0 ? more : concatChunks([window, more]);
   }
 }

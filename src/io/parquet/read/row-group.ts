@@ -1,3 +1,4 @@
+import { Arena, type Lifetime } from "../../../columns/arena.ts";
 import { unreadableType } from "../../../columns/arrow/from-arrow.ts";
 import { namingColumn } from "../../../columns/in-column.ts";
 import type { PortableMorsel } from "../../../columns/table-source.ts";
@@ -30,17 +31,22 @@ export interface RowGroupPlan extends PortableMorsel {
 export async function* readRowGroup(
   file: RandomAccess,
   plan: RowGroupPlan,
+  lifetime: Lifetime = "lasting",
   signal?: AbortSignal,
 ): AsyncGenerator<Batch> {
   try {
-    const columns = plan.columns.map((column) => new ColumnReader(file, column));
+    const pages = Arena.borrow(lifetime);
+    const columns = plan.columns.map((column) => new ColumnReader(file, column, pages));
     for (let left = plan.rowCount; left > 0; ) {
       signal?.throwIfAborted();
       const inPages = await Promise.all(columns.map((column) => column.rowsInPage()));
       const length = Math.min(left, plan.batchSize, ...inPages.filter((rows) => rows >= SHORTEST_BATCH));
       left -= length;
-      yield { length, columns: await Promise.all(columns.map((column) => column.read(length, left === 0))) };
+      const values = Arena.borrow(lifetime);
+      yield { length, columns: await Promise.all(columns.map((column) => column.read(length, left === 0, values))) };
+      values.giveBack();
     }
+    pages.giveBack();
   } catch (error) {
     throw inFile(file.path, error);
   }
@@ -50,11 +56,11 @@ class ColumnReader {
   private readonly plan: ColumnPlan;
   private readonly leaves: readonly LeafReader[];
 
-  constructor(file: RandomAccess, plan: ColumnPlan) {
+  constructor(file: RandomAccess, plan: ColumnPlan, pages: Arena) {
     this.plan = plan;
     this.leaves = leavesOf(plan.node).map((leaf, i) => {
       if (leaf.type.kind === "user_defined") throw namingColumn(plan.name, unreadableType(leaf.type));
-      return new LeafReader(file, leaf, plan.chunks[i]);
+      return new LeafReader(file, leaf, plan.chunks[i], pages);
     });
   }
 
@@ -70,9 +76,9 @@ class ColumnReader {
     }
   }
 
-  async read(rows: number, isLast: boolean): Promise<Vector> {
+  async read(rows: number, isLast: boolean, arena: Arena): Promise<Vector> {
     try {
-      const entries = await Promise.all(this.leaves.map((reader) => reader.read(rows)));
+      const entries = await Promise.all(this.leaves.map((reader) => reader.read(rows, arena)));
       if (isLast && !this.leaves.every((reader) => reader.finished))
         throw damaged("a chunk has more rows than its row group");
       const first = this.leaves[0].leaf.index;

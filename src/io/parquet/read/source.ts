@@ -42,7 +42,12 @@ function sourceOf(file: RandomAccess, footer: FileMetadata, options: OpenOptions
         );
         return needed ? planOf(group, wanted, batchSize) : undefined;
       });
-      if (plan) yield { rowCount: plan.rowCount, read: () => readRowGroup(file, plan, signal), portable: () => plan };
+      if (plan)
+        yield {
+          rowCount: plan.rowCount,
+          read: (lifetime) => readRowGroup(file, plan, lifetime, signal),
+          portable: () => plan,
+        };
     }
   }
 

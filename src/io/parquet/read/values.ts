@@ -1,5 +1,7 @@
 // Reads the values of a page, whatever their encoding. Nulls are not among them.
+
 import { alpDecode } from "hyparquet/src/alp.js";
+import type { Arena } from "../../../columns/arena.ts";
 import { unpackBits } from "../../../columns/bitmap.ts";
 import { bytesOf, viewOf } from "../../../columns/fixed-width.ts";
 import { gather } from "../../../columns/gather.ts";
@@ -14,7 +16,7 @@ import type { Leaf } from "../tree.ts";
 import { fromByteArrays, fromFixedWidth } from "./convert.ts";
 
 /** The next values, at least one. */
-export type ValueReader = (count: number) => Vector;
+export type ValueReader = (count: number, arena?: Arena) => Vector;
 
 export function valueReader(
   leaf: Leaf,
@@ -50,7 +52,8 @@ export function valueReader(
 export function plainReader(leaf: Leaf, page: Uint8Array): ValueReader {
   const cursor = new ByteCursor(page, "a page");
   if (leaf.physical === Physical.Bytes) return (count) => fromByteArrays(leaf, readByteArrays(cursor, count));
-  if (leaf.physical !== Physical.Boolean) return (count) => fromFixedWidth(leaf, cursor.take(count * leaf.width));
+  if (leaf.physical !== Physical.Boolean)
+    return (count, arena) => fromFixedWidth(leaf, cursor.take(count * leaf.width), arena);
   let bit = 0;
   return (count) => {
     bit += count;
@@ -92,9 +95,9 @@ function dictionaryReader(page: Uint8Array, dictionary: Vector | undefined): Val
   if (!dictionary) throw damaged("a page has codes but no dictionary");
   const integers = dictionary.kind === "number" && dictionary.values instanceof Int32Array && dictionary.values;
   const codes = new HybridDecoder(page.subarray(1), page[0] ?? 0, integers || codesBelow(dictionary.length));
-  if (integers) return (count) => numberVector(codes.read(count));
-  if (dictionary.kind === "bytes") return (count) => dictionaryVector(codes.read(count), dictionary);
-  return (count) => gather(dictionary, codes.read(count));
+  if (integers) return (count, arena) => numberVector(codes.read(count, arena));
+  if (dictionary.kind === "bytes") return (count, arena) => dictionaryVector(codes.read(count, arena), dictionary);
+  return (count, arena) => gather(dictionary, codes.read(count, arena), arena);
 }
 
 /** BYTE_STREAM_SPLIT: the first bytes of all values, then the second bytes, and so on. */
