@@ -33,7 +33,7 @@ export async function race(entries: readonly Entry[], queries: readonly Query[])
     };
     for (const query of queries) {
       const answers = (await runOnEach(query, true)).map(({ rows = [] }) => rows);
-      const wrong = answers.findIndex((rows) => !sameRows(rows, answers[0]));
+      const wrong = answers.findIndex((rows) => !sameRows(rows, answers[0], query));
       if (wrong >= 0) throw new Error(`${entries[wrong].engine} got ${query.name} wrong`);
     }
     const runs = queries.map((): Measurement[][] => []);
@@ -69,21 +69,25 @@ function reply(child: ChildProcess): Promise<Measurement> {
 }
 
 /** In any order, since ties may fall either way. */
-function sameRows(actual: TextRows, expected: TextRows): boolean {
+function sameRows(actual: TextRows, expected: TextRows, { approximate = [] }: Query): boolean {
   const unmatched = [...expected];
   return (
     actual.length === expected.length &&
     actual.every((row) => {
-      const at = unmatched.findIndex((candidate) => row.every((cell, i) => sameCell(cell, candidate[i])));
+      const at = unmatched.findIndex((candidate) =>
+        row.every((cell, i) => sameCell(cell, candidate[i], approximate.includes(i))),
+      );
       return at >= 0 && unmatched.splice(at, 1);
     })
   );
 }
 
 /** Where DuckDB computes a double, a decimal may be off by less than a unit of its last digit. */
-function sameCell(actual: string | null, expected: string | null): boolean {
+function sameCell(actual: string | null, expected: string | null, approximate: boolean): boolean {
   if (actual === expected || actual === null || expected === null) return actual === expected;
   const digits = (text: string): number => text.split(".")[1]?.length ?? 0;
   const rounding = digits(expected) > digits(actual) ? 10 ** -digits(actual) : 0;
-  return Math.abs(Number(actual) - Number(expected)) <= Math.max(rounding, 1e-12 * Math.abs(Number(expected)));
+  const size = Math.abs(Number(expected));
+  const allowed = approximate ? Math.max(1e-4, 1e-5 * size) : 1e-12 * size;
+  return Math.abs(Number(actual) - Number(expected)) <= Math.max(rounding, allowed);
 }

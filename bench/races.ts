@@ -62,11 +62,8 @@ export async function tpcds(): Promise<void> {
     .sort()
     .map((file): Query => {
       const name = file.replace(".plan.pb", "");
-      return {
-        name,
-        sql: JSON.parse(readFileSync(join(cases, `${name}.answer.json`), "utf8")).sql,
-        plan: readFileSync(join(cases, file)),
-      };
+      const { sql, approximate } = JSON.parse(readFileSync(join(cases, `${name}.answer.json`), "utf8"));
+      return { name, sql, approximate, plan: readFileSync(join(cases, file)) };
     });
   const setup = { data: join(CORPUS, "data", "tpcds"), inMemory: false, threads: 2 };
   printRace(

@@ -5,6 +5,8 @@ export interface Query {
   readonly name: string;
   readonly sql: string;
   readonly plan: Uint8Array;
+  /** The columns that DuckDB computes in doubles where the plan has decimals, which round at each step. */
+  readonly approximate?: readonly number[];
 }
 
 export interface Setup {

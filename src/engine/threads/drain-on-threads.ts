@@ -9,7 +9,7 @@ import { type Job, type ReadMorsel, type Report, runStretch, runStretches, type 
 import { share } from "./share.ts";
 
 /** Fewer rows than this are done before a worker could help. */
-const LEAST_SHARED_ROWS = 250_000;
+const LEAST_SHARED_ROWS = 100_000;
 
 export function canShare(stages: readonly StageSpec[], { threads, settings }: Execution): boolean {
   return threads > 1 && !settings.functions && stages.every((stage) => stage.kind !== "local");
