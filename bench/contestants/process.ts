@@ -1,5 +1,5 @@
 // Each engine has a process of its own, so that none pays for another's garbage or sees its memory.
-import { readFileSync, writeFileSync } from "node:fs";
+import { peakBytes, resetPeakMemory } from "../peak-memory.ts";
 import type { Engine, Query, Setup, TextRows } from "./contestant.ts";
 
 export interface Request {
@@ -24,18 +24,14 @@ const ENGINES: Record<Setup["engine"], () => Promise<{ start(setup: Setup): Prom
 
 const setup: Setup = JSON.parse(process.argv[2]);
 const engine = await (await ENGINES[setup.engine]()).start(setup);
-const onLinux = process.platform === "linux";
 
 process.on("message", async ({ query, cold, withRows }: Request) => {
   if (cold) engine.forget?.();
-  if (onLinux) writeFileSync("/proc/self/clear_refs", "5");
+  resetPeakMemory();
   const start = performance.now();
   const rows = await engine.run(query);
   const milliseconds = performance.now() - start;
-  const peakBytes = onLinux
-    ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1])
-    : Number.NaN;
-  process.send?.({ milliseconds, peakBytes, rows: withRows ? rows() : undefined } satisfies Measurement);
+  process.send?.({ milliseconds, peakBytes: peakBytes(), rows: withRows ? rows() : undefined } satisfies Measurement);
 });
 process.on("disconnect", () => process.exit());
 process.send?.("ready");
