@@ -1,5 +1,6 @@
 import { Arena } from "../../columns/arena.ts";
 import { withRoom } from "../../columns/growable.ts";
+import { appendAscending, continuesAscent } from "./ascending.ts";
 import { type Bounds, boundsOf, cellsOf, contains, type Grid, gridFor, mergeBounds, NO_BOUNDS } from "./grid.ts";
 import { hashSlots, hasRoom, mix } from "./hash.ts";
 
@@ -11,6 +12,8 @@ export interface TupleTable {
   count: number;
   /** The tuples by id, a column at a time. */
   readonly codes: Int32Array[];
+  /** False while there is one column and its codes have only ascended. The rest is then not kept up. */
+  indexed: boolean;
   bounds: readonly Bounds[];
   grid: Grid | undefined;
   slots: Int32Array;
@@ -22,11 +25,26 @@ const SMALL_GRID = 2 ** 17;
 
 export function newTupleTable(width: number): TupleTable {
   const codes = Array.from({ length: width }, () => new Int32Array(0));
-  return { count: 0, codes, bounds: codes.map(() => NO_BOUNDS), grid: undefined, slots: hashSlots(0) };
+  return {
+    count: 0,
+    codes,
+    indexed: width > 1,
+    bounds: codes.map(() => NO_BOUNDS),
+    grid: undefined,
+    slots: hashSlots(0),
+  };
 }
 
 /** The id of each tuple; new tuples get the next ids. */
-export function insertTuples(table: TupleTable, columns: readonly Int32Array[], arena?: Arena): Int32Array {
+export function insertTuples(table: TupleTable, columns: readonly Int32Array[], arena: Arena = Arena.HEAP): Int32Array {
+  const { codes, count, indexed } = table;
+  const [first] = columns;
+  if (!indexed && first.length > 0 && continuesAscent(codes[0], count, first)) {
+    codes[0] = withRoom(codes[0], count + first.length);
+    const ids = appendAscending(codes[0], count, first, arena);
+    table.count = ids[ids.length - 1] + 1;
+    return ids;
+  }
   reserveTuples(table, columns);
   return insertReserved(table, columns, arena);
 }
@@ -42,6 +60,7 @@ export function insertReserved(table: TupleTable, columns: readonly Int32Array[]
 
 /** The id of each tuple, or -1. */
 export function findTuples(table: TupleTable, columns: readonly Int32Array[], arena?: Arena): Int32Array {
+  if (!table.indexed) reserveTuples(table, [new Int32Array(0)]);
   const { grid, slots, codes } = table;
   const ids = grid ? cellsOf(grid, columns, arena) : hashesOf(columns, arena);
   if (grid) findCells(slots, ids);
@@ -51,19 +70,25 @@ export function findTuples(table: TupleTable, columns: readonly Int32Array[], ar
 
 /** Makes room for these tuples. Doing so once for all of them spares the table from growing in steps. */
 export function reserveTuples(table: TupleTable, columns: readonly Int32Array[]): void {
-  const most = table.count + columns[0].length;
-  const bounds = table.bounds.map((known, i) => mergeBounds(known, boundsOf(columns[i])));
+  const { count, indexed } = table;
+  const most = count + columns[0].length;
+  const known = table.codes.map((codes) => codes.subarray(0, count));
+  const bounds = (indexed ? table.bounds : known.map(boundsOf)).map((old, i) => mergeBounds(old, boundsOf(columns[i])));
   table.bounds = bounds;
   for (const [i, codes] of table.codes.entries()) table.codes[i] = withRoom(codes, most);
-  if (table.grid ? contains(table.grid, bounds) : hasRoom(table.slots, most)) return;
+  if (indexed && (table.grid ? contains(table.grid, bounds) : hasRoom(table.slots, most))) return;
 
   const grid = gridFor(bounds, table.grid, Math.max(SMALL_GRID, CELLS_PER_TUPLE * most));
-  if (!grid && !table.grid) {
+  if (indexed && !grid && !table.grid) {
     table.slots = hashSlots(most, table.slots);
     return;
   }
-  const known = table.codes.map((codes) => codes.subarray(0, table.count));
-  Object.assign(table, { count: 0, grid, slots: grid ? new Int32Array(grid.cellCount) : hashSlots(most) });
+  Object.assign(table, {
+    count: 0,
+    indexed: true,
+    grid,
+    slots: grid ? new Int32Array(grid.cellCount) : hashSlots(most),
+  });
   if (grid) insertCells(table, table.slots, cellsOf(grid, known), known);
   else insertHashes(table, table.slots, hashesOf(known), known);
 }

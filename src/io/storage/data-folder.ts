@@ -11,8 +11,6 @@ import { parseFileName } from "../formats.ts";
 import { type Environment, type Guard, locate, type Place } from "../locations.ts";
 import { baseName, joinPath, relativePath } from "../paths.ts";
 
-export { resolveName };
-
 export interface OpenedTable {
   readonly source: TableSource;
   readonly files: readonly FileInfo[];
