@@ -4,9 +4,9 @@ import { dataError } from "../../src/errors.ts";
 import { openDataset } from "../../src/io/dataset/open.ts";
 import type { Environment } from "../../src/io/locations.ts";
 import { MemoryFileSystem } from "../../src/io/memory-file-system.ts";
-import { resolveName } from "../../src/io/storage/data-folder.ts";
 import { FileStorage } from "../../src/io/storage/file-storage.ts";
 import type { NamedTable, Source } from "../../src/plan/source.ts";
+import { resolveName } from "../../src/plan/table-name.ts";
 import type { Field } from "../../src/types/type.ts";
 import type { Table } from "../protocol.ts";
 

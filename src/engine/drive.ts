@@ -38,7 +38,7 @@ export async function drain(
   }
 }
 
-export async function* stream(
+async function* stream(
   segments: Segments,
   fields: readonly Field[],
   execution: Execution,

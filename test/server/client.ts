@@ -14,7 +14,7 @@ const { method } = flight.FlightService;
 
 type Plan = string | Uint8Array;
 
-export function descriptor(cmd: Uint8Array) {
+function descriptor(cmd: Uint8Array) {
   return { type: flight.FlightDescriptor_DescriptorType.CMD, cmd };
 }
 

@@ -57,12 +57,7 @@ export function expandSql({ input, fields, index, columns }: Expand, scope: Scop
   return combined("UNION ALL", branches, columns, scope);
 }
 
-export function combined(
-  keyword: string,
-  branches: readonly Branch[],
-  columns: readonly Column[],
-  scope: Scope,
-): Select {
+function combined(keyword: string, branches: readonly Branch[], columns: readonly Column[], scope: Scope): Select {
   const names = scope.query.columnNames(columns.map(({ name }) => name));
   const queries = branches.map(({ select, columns: own }, branch) => {
     const outputs = own.map(({ id }, i) => ({ id, name: branch === 0 ? names[i] : undefined }));
