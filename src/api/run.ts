@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS, type Settings } from "../engine/expr/scope.ts";
 import type { Host } from "../engine/host.ts";
 import { Memory } from "../engine/memory.ts";
 import { OpenTables } from "../engine/open-tables.ts";
-import { Pacer } from "../engine/pacer.ts";
+import { failureUnder, Pacer } from "../engine/pacer.ts";
 import { type OperatorProfile, Profiler } from "../engine/profile.ts";
 import { runRel } from "../engine/run.ts";
 import type { Storage } from "../engine/storage.ts";
@@ -54,7 +54,16 @@ export interface Run {
 
 /** Binds a plan's last root to its tables and optimises it. */
 export async function runDocument(document: Document, options: RunOptions): Promise<Run> {
-  const { host, functions, relations, signal = new AbortController().signal } = options;
+  const { signal = new AbortController().signal } = options;
+  try {
+    return await prepare(document, options, signal);
+  } catch (error) {
+    throw failureUnder(signal, error);
+  }
+}
+
+async function prepare(document: Document, options: RunOptions, signal: AbortSignal): Promise<Run> {
+  const { host, functions, relations } = options;
   const { generateCode = DEFAULT_SETTINGS.generateCode, batchSize = DEFAULT_SETTINGS.batchSize } = options;
   const settings: Settings = { generateCode, batchSize, functions };
   const threads = host ? (positive("threads", options.threads) ?? host.cores) : 1;

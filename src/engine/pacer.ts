@@ -29,6 +29,11 @@ function abortError({ reason }: AbortSignal): SubstraitError {
     : new SubstraitError("aborted", "the query was aborted", { cause: reason });
 }
 
+/** Once a query is aborted, that is its error: a source that was reading may have thrown anything. */
+export function failureUnder(signal: AbortSignal, error: unknown): unknown {
+  return signal.aborted ? abortError(signal) : error;
+}
+
 /** Stops waiting for work that does not watch the signal itself. */
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {

@@ -14,6 +14,7 @@ import { read } from "./operators/read.ts";
 import { reference } from "./operators/reference.ts";
 import { set } from "./operators/set.ts";
 import { values } from "./operators/values.ts";
+import { failureUnder } from "./pacer.ts";
 import type { Profiler } from "./profile.ts";
 import { sort, topN } from "./sort/sort.ts";
 import { window } from "./window/window.ts";
@@ -56,6 +57,8 @@ export async function* runRel(root: Rel, environment: Environment, profiler?: Pr
       yield batch;
       await environment.pacer.pause();
     }
+  } catch (error) {
+    throw failureUnder(environment.pacer.signal, error);
   } finally {
     environment.memory.closeSpillFiles();
   }

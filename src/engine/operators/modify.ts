@@ -119,11 +119,7 @@ function asUpdate({ input, schema, path }: Write, table: NamedTable): Update {
       [exprs, conditions] = [exprs.map(inline), conditions.map(inline)];
     }
   }
-  if (
-    rel.kind !== "read" ||
-    rel.source.kind !== "table" ||
-    nameOf(rel.source).toLowerCase() !== nameOf(table).toLowerCase()
-  ) {
+  if (rel.kind !== "read" || rel.source.kind !== "table" || nameOf(rel.source) !== nameOf(table)) {
     throw unsupported("an update whose rows are not just filtered and projected from its own table", {
       path,
       hint: "Use an UpdateRel, or a delete and an insert.",
