@@ -27,11 +27,11 @@ export interface SortSpec {
 }
 
 /** A run sorts within the cache, and quickly enough for an abort. */
-const RUN_ROWS = 2 ** 17;
+const RUN_ROWS = 2 ** 15;
 /** With a small limit, sorting sooner finds a cut-off sooner. */
 const LEAST_RUN_ROWS = 2 ** 12;
 /** About how many rows a round of merging takes from all runs together. */
-const ROUND_ROWS = 2 ** 16;
+const ROUND_ROWS = 2 ** 15;
 const MOST_MERGED_FILES = 64;
 
 /** Sorts its input in runs, which go to disk under a memory limit, and merges them. */
