@@ -11,7 +11,7 @@ const slabs = new WeakSet<ArrayBufferLike>();
 
 /**
  * Memory for arrays that are all done with at the same moment, and is then used again. A scan makes gigabytes of
- * short-lived arrays; as garbage they cost a third of its time, and the collector takes a core from the workers.
+ * short-lived arrays; as garbage they cost a fifth of its time, and the collector takes a core from the workers.
  */
 export class Arena {
   /** Its arrays are ordinary ones, which last. */
