@@ -3,6 +3,7 @@ import { concatChunks } from "../chunks.ts";
 import { hasPrefix } from "./ascii.ts";
 import { TextFault } from "./fault.ts";
 import { optionName } from "./options.ts";
+import { mendWindows1252, type Transcoded } from "./windows-1252.ts";
 
 const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -10,16 +11,7 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly num
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-/** Western text has its accents among plain letters. A longer run of them is another script's code page. */
-const LONGEST_ACCENT_RUN = 3;
-
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
-
-export interface Transcoded {
-  readonly bytes: Uint8Array;
-  /** Whether the bytes stop short, where the file is not text in the encoding. */
-  readonly failed?: boolean;
-}
 
 /** Turns a file's chunks into UTF-8, one after the other. */
 export type Transcoder = (chunk: Uint8Array, last: boolean) => Transcoded;
@@ -81,37 +73,4 @@ function accepts(decoder: TextDecoder, bytes: Uint8Array, stream: boolean): bool
 function wholeCharacters(bytes: Uint8Array): number {
   for (let at = bytes.length - 1; at >= bytes.length - 3 && bytes[at] >= 0x80; at--) if (bytes[at] >= 0xc0) return at;
   return bytes.length;
-}
-
-function mendWindows1252(bytes: Uint8Array): Transcoded {
-  const upperHalf = Uint8Array.from({ length: 128 }, (_, i) => 0x80 + i);
-  const characters = [...new TextDecoder("windows-1252").decode(upperHalf, { stream: true })];
-  const spellings = characters.map((character) => (/\p{Cc}/u.test(character) ? undefined : encodeText(character)));
-  const mended = new Uint8Array(3 * bytes.length);
-  let size = 0;
-  for (let at = 0, run = 0; at < bytes.length; ) {
-    const end = at + sequenceLength(bytes, at);
-    if (end > at) {
-      while (at < end) mended[size++] = bytes[at++];
-      run = 0;
-      continue;
-    }
-    const spelling = spellings[bytes[at++] - 0x80];
-    if (!spelling || ++run > LONGEST_ACCENT_RUN) return { bytes: mended.subarray(0, size), failed: true };
-    mended.set(spelling, size);
-    size += spelling.length;
-  }
-  return { bytes: mended.subarray(0, size) };
-}
-
-/** The length of the well-formed UTF-8 character at a position, or 0. */
-function sequenceLength(bytes: Uint8Array, at: number): number {
-  const lead = bytes[at];
-  if (lead < 0x80) return 1;
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  for (let i = 1; i < length; i++) if ((bytes[at + i] & 0xc0) !== 0x80) return 0;
-  const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const greatest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  return bytes[at + 1] >= least && bytes[at + 1] <= greatest ? length : 0;
 }

@@ -3,10 +3,11 @@ import { concatChunks } from "../chunks.ts";
 import type { RandomAccess } from "../file-system.ts";
 import { readAhead } from "../promises.ts";
 import { hasPrefix } from "./ascii.ts";
-import { encodingFault, type Transcoded, type Transcoder, transcoderFor, withoutByteOrderMark } from "./encoding.ts";
+import { encodingFault, type Transcoder, transcoderFor, withoutByteOrderMark } from "./encoding.ts";
 import { TextFault } from "./fault.ts";
 import { gunzip } from "./gunzip.ts";
 import { Position } from "./position.ts";
+import type { Transcoded } from "./windows-1252.ts";
 
 const FIRST_READ_BYTES = 128 * 1024;
 const READ_BYTES = 1024 * 1024;

@@ -9,6 +9,11 @@ const csv = (content: string | Uint8Array, options?: DatasetOptions, declared?: 
 const CLEAN = "id,name,price,born\n1,Zoë,1234.5,1990-03-04\n2,€ Bo,-0.25,1985-12-25\n";
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
+test("Western punctuation and signs are not taken for another code page", async () => {
+  const { rows } = await csv(Buffer.from("a\n\x93l\x92\xe9t\xe9\x85\x94 \xb15\xb0C \xbd\xb5m\xb2\n", "latin1"));
+  expect(rows).toEqual([["“l’été…” ±5°C ½µm²"]]);
+});
+
 describe("a file as people save it gives the rows of the clean one", () => {
   test.each<[string, string | Uint8Array]>([
     ["clean", CLEAN],
@@ -216,6 +221,13 @@ describe("what cannot be read is refused, with its place and a remedy", () => {
     ["a late code", late("007"), /does not fit i64/, [40_002, 3]],
     ["a late integer past 2^53", late("9007199254740993", "0.5"), /does not fit fp64/, [40_002, 3]],
     ["a late time zone", late("2024-01-31T10:00:00Z", "2024-01-31 10:00:00"), /does not fit/, [40_002, 3]],
+    ["Shift JIS", Buffer.from("a\n\x83\x65\x83\x58\x83\x67\n", "latin1"), /--encoding/, [2, 5]],
+    [
+      "a code page that is partly UTF-8 by chance",
+      Buffer.from("a\n\xb9\xb3\xc2\xb1\xb9\n", "latin1"),
+      /--encoding/,
+      [2, 3],
+    ],
     ["another code page", Buffer.from("a\n\xcf\xf0\xe8\xe2\xe5\xf2\n", "latin1"), /--encoding/, [2, 4]],
     ["an empty file", "", /t.csv is empty/],
     ["a workbook", "PK\x03\x04....", /Excel workbook/],

@@ -85,11 +85,11 @@ test("JSON records are the same wherever a block ends", () => {
 });
 
 test("text is the same wherever a chunk ends", () => {
-  const bytes = Buffer.concat([Buffer.from("aé€😀"), Buffer.from("\xe9b\xe2", "latin1")]);
+  const bytes = Buffer.concat([Buffer.from("aé€😀 "), Buffer.from("\xe9b\xe2", "latin1")]);
   for (let cut = 0; cut <= bytes.length; cut++) {
     const transcode = transcoderFor(bytes);
     const parts = [transcode(bytes.subarray(0, cut), false), transcode(bytes.subarray(cut), true)];
-    expect(Buffer.concat(parts.map((part) => part.bytes)).toString()).toBe("aé€😀ébâ");
+    expect(Buffer.concat(parts.map((part) => part.bytes)).toString()).toBe("aé€😀 ébâ");
   }
 });
 
