@@ -15,8 +15,8 @@ export const MAX_COPIED_NODES = 250_000;
  */
 export const MAX_DEPTH = 400;
 
-/** Each subquery becomes a join, and so deepens the graph wherever it stands. */
-export const MAX_SUBQUERIES = 400;
+/** Each subquery becomes a join and the relations around it, which add to the depth wherever it stands. */
+export const MAX_SUBQUERIES = 150;
 
 /** The columns of one relation, or the parts of one type. */
 export const MAX_COLUMNS = 50_000;

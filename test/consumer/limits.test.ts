@@ -249,11 +249,12 @@ describe("a limit refuses", () => {
   });
 });
 
-test("as many subqueries as are allowed run in one condition", async () => {
+test("as many subqueries as are allowed run in one condition, on top of a deep plan", async () => {
   const condition = call(
     "boolean/and:bool",
     range(MAX_SUBQUERIES).map(() => exists(where(equal(N, outerN), ONE))),
     BOOL,
   );
-  expect(await run(plan(where(condition, numbers(1, 2)), 1))).toEqual(["1"]);
+  const deep = range(MAX_DEPTH - 10).reduce((input) => where(SAME, input), numbers(1, 2));
+  expect(await run(plan(where(condition, deep), 1))).toEqual(["1"]);
 });
